@@ -1,0 +1,70 @@
+//! The text form of head rules.
+
+use std::io::BufRead;
+use std::str::FromStr;
+
+use rustc_hash::FxHashMap;
+
+use crate::heads::{Search, Side};
+use crate::{Error, ErrorKind, HeadRules};
+
+impl HeadRules {
+    /// The text of the default table, to be copied and changed.
+    pub const COLLINS: &'static str = include_str!("collins.heads");
+
+    /// Reads a table in the syntax described at [`HeadRules`].
+    pub fn read(input: impl BufRead) -> Result<Self, Error> {
+        let mut rules = Self {
+            searches: FxHashMap::default(),
+            punctuation: Vec::new(),
+            conjunctions: Vec::new(),
+        };
+        for (line, number) in input.lines().zip(1..) {
+            (line.map_err(ErrorKind::Io).and_then(|line| rules.add_line(&line)))
+                .map_err(|kind| Error::new(number, kind))?;
+        }
+        Ok(rules)
+    }
+
+    fn add_line(&mut self, line: &str) -> Result<(), ErrorKind> {
+        let mut fields = line.trim_start_matches('\u{feff}').split_whitespace();
+        // Only a whole line is a comment, because `#` is also a Penn tag.
+        let Some(first) = fields.next().filter(|first| !first.starts_with('#')) else {
+            return Ok(());
+        };
+        match first {
+            "%punctuation" => self.punctuation.extend(fields.map(Box::from)),
+            "%conjunctions" => self.conjunctions.extend(fields.map(Box::from)),
+            _ if first.starts_with('%') => return Err(ErrorKind::UnknownDirective(first.into())),
+            categories => {
+                let (from, ranked) = match fields.next().unwrap_or("") {
+                    "left" => (Side::Left, true),
+                    "right" => (Side::Right, true),
+                    "left-any" => (Side::Left, false),
+                    "right-any" => (Side::Right, false),
+                    other => return Err(ErrorKind::UnknownDirection(other.into())),
+                };
+                let search = Search { from, ranked, wanted: fields.map(Box::from).collect() };
+                for category in categories.split('|') {
+                    self.searches.entry(category.into()).or_default().push(search.clone());
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl FromStr for HeadRules {
+    type Err = Error;
+
+    fn from_str(table: &str) -> Result<Self, Error> {
+        Self::read(table.as_bytes())
+    }
+}
+
+impl Default for HeadRules {
+    /// Collins's rules for English.
+    fn default() -> Self {
+        Self::COLLINS.parse().expect("the built-in table is well formed")
+    }
+}

@@ -1,0 +1,239 @@
+//! The streaming bracket reader.
+
+use std::io::BufRead;
+use std::iter::FusedIterator;
+use std::str::FromStr;
+
+use crate::lines::Lines;
+use crate::token::{Token, is_blank, next_token};
+use crate::{Brackets, Error, ErrorKind, Label, Tree, TreeBuilder};
+
+/// Reads bracketed trees one at a time, exactly as they are written.
+///
+/// A tree may take one line or many, share a line with others, and use round or square brackets.
+/// Between trees, lines of comment (`#`, `%%`, `;;`), of SGML and of the Penn Treebank's copyright
+/// header (`*x*`) are passed over.
+///
+/// The first error ends the iteration, unless the reader is [`recovering`](Self::recovering).
+#[derive(Debug)]
+pub struct Reader<R> {
+    lines: Lines<R>,
+    builder: TreeBuilder,
+    /// The number and indentation of the line on which the latest tree began.
+    tree_line: usize,
+    tree_indent: usize,
+    recovering: bool,
+    /// Set once a tree has run to the end of the input. From then on indentation alone says where
+    /// trees begin, so that no line is read more than twice.
+    trust_indentation: bool,
+    skipped: Vec<Error>,
+    done: bool,
+}
+
+impl<R: BufRead> Reader<R> {
+    /// A reader of UTF-8 text.
+    pub fn new(input: R) -> Self {
+        Self {
+            lines: Lines::new(input),
+            builder: TreeBuilder::new(),
+            tree_line: 0,
+            tree_indent: 0,
+            recovering: false,
+            trust_indentation: false,
+            skipped: Vec::new(),
+            done: false,
+        }
+    }
+
+    /// Makes the reader pass over damaged trees and list them in [`skipped`](Self::skipped). It goes
+    /// on at the next line that opens a bracket and is indented no further than the damaged tree.
+    /// Only [`ErrorKind::Io`] and [`ErrorKind::TooLarge`] are then returned.
+    #[must_use]
+    pub fn recovering(mut self) -> Self {
+        self.recovering = true;
+        self
+    }
+
+    /// One error for each damaged stretch that has been passed over so far.
+    pub fn skipped(&self) -> &[Error] {
+        &self.skipped
+    }
+
+    /// The line, counted from 1, on which the latest tree began.
+    pub fn line(&self) -> usize {
+        self.tree_line
+    }
+
+    fn read_tree(&mut self) -> Result<Option<Tree>, Error> {
+        let Some(brackets) = self.find_tree()? else { return Ok(None) };
+        let start = self.lines.place();
+        self.tree_line = self.lines.number();
+        self.tree_indent = self.lines.indented().0;
+        self.builder.clear();
+        loop {
+            if self.lines.kept_bytes() >= u32::MAX as usize {
+                return Err(Error::new(self.tree_line, ErrorKind::TooLarge));
+            }
+            if let Some(unread) = build(&mut self.builder, self.lines.rest(), brackets) {
+                self.lines.leave(unread);
+                return Ok(Some(self.builder.finish()));
+            }
+            if !self.lines.advance()? {
+                self.lines.go_back(start);
+                self.trust_indentation = true;
+                self.skip_damage()?;
+                break;
+            }
+            if self.line_may_begin_tree() && (self.trust_indentation || self.line_opens_wrapper()) {
+                break;
+            }
+        }
+        let missing = self.builder.open_brackets();
+        Err(Error::new(self.tree_line, ErrorKind::Unclosed { missing }))
+    }
+
+    /// Moves to the next opening bracket.
+    fn find_tree(&mut self) -> Result<Option<Brackets>, Error> {
+        loop {
+            let rest = self.lines.rest();
+            let text = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+            if let Some(brackets) = Brackets::opening(text) {
+                self.lines.leave(text.len());
+                return Ok(Some(brackets));
+            }
+            if !text.is_empty() && !is_comment(text) {
+                let kind = if text.starts_with([')', ']']) {
+                    ErrorKind::UnmatchedClose
+                } else {
+                    ErrorKind::TextOutsideTree(text.trim_end().chars().take(30).collect())
+                };
+                let error = Error::new(self.lines.number(), kind);
+                if self.tree_line == 0 {
+                    self.tree_indent = usize::MAX;
+                }
+                self.skip_damage()?;
+                return Err(error);
+            }
+            if !self.lines.forget_and_advance()? {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Moves to the next line that may begin a tree, if the reader is to go on at all.
+    fn skip_damage(&mut self) -> Result<(), Error> {
+        while self.recovering && self.lines.forget_and_advance()? && !self.line_may_begin_tree() {}
+        Ok(())
+    }
+
+    fn line_may_begin_tree(&self) -> bool {
+        let (indent, text) = self.lines.indented();
+        indent <= self.tree_indent && Brackets::opening(text).is_some()
+    }
+
+    /// Whether the line begins as only a sentence does. This finds a missing bracket at once, before
+    /// the rest of the file is swallowed or a spare bracket further on hides the fault.
+    fn line_opens_wrapper(&self) -> bool {
+        let text = self.lines.indented().1;
+        let Some(brackets) = Brackets::opening(text) else { return false };
+        self.builder.has_words()
+            && match next_token(text, brackets) {
+                Some((Token::Open(""), rest)) => {
+                    matches!(next_token(rest, brackets), Some((Token::Open(_), _)))
+                }
+                Some((Token::Open(label), _)) => Label::new(label).is_wrapper(),
+                _ => false,
+            }
+    }
+}
+
+fn is_comment(text: &str) -> bool {
+    let is_sgml = text.starts_with('<') && text.trim_end().ends_with('>') && !text.contains('(');
+    is_sgml || ["*x*", "#", "%%", ";;"].iter().any(|mark| text.starts_with(mark))
+}
+
+/// Adds the tokens of `text` to the tree. If its root closes, returns how many bytes are left.
+fn build(builder: &mut TreeBuilder, mut text: &str, brackets: Brackets) -> Option<usize> {
+    loop {
+        let (token, rest) = next_token(text, brackets)?;
+        text = rest;
+        match token {
+            Token::Open(label @ ("-LRB-" | "-RRB-")) if brackets == Brackets::Round => {
+                builder.open(label);
+                // Some tools leave the word unescaped. A pair of these balances, and would
+                // otherwise be misread in silence.
+                let unescaped = if label == "-LRB-" { " ()" } else { " ))" };
+                if text.starts_with(unescaped) {
+                    builder.word(&text[1..2]);
+                    text = &text[2..];
+                }
+            }
+            Token::Open(label) if label.is_ascii() => builder.open(label),
+            Token::Open(label) => {
+                builder.open("");
+                add_label(builder, label);
+            }
+            Token::Word(word) if builder.childless_label() == Some("") => add_label(builder, word),
+            Token::Word(word) => {
+                // No-break spaces serve as indentation, unless they are all that a tag holds.
+                let fills_tag =
+                    || builder.childless_label().is_some() && text.starts_with(brackets.pair().1);
+                if !is_blank(word) || fills_tag() {
+                    builder.word(word);
+                }
+            }
+            Token::Close => {
+                builder.close();
+                if !builder.is_open() {
+                    return Some(text.len());
+                }
+            }
+        }
+    }
+}
+
+/// Labels the bracket just opened. Any kind of space ends a label, as in text copied from the web.
+#[cold]
+fn add_label(builder: &mut TreeBuilder, text: &str) {
+    let mut parts = text.split_whitespace();
+    builder.extend_label(parts.next().unwrap_or(""));
+    parts.for_each(|word| builder.word(word));
+}
+
+impl<R: BufRead> Iterator for Reader<R> {
+    type Item = Result<Tree, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.done {
+            match self.read_tree() {
+                Ok(Some(tree)) => return Some(Ok(tree)),
+                Ok(None) => self.done = true,
+                Err(error) => {
+                    let is_fatal = matches!(error.kind(), ErrorKind::Io(_) | ErrorKind::TooLarge);
+                    if is_fatal || !self.recovering {
+                        self.done = true;
+                        return Some(Err(error));
+                    }
+                    self.skipped.push(error);
+                }
+            }
+        }
+        None
+    }
+}
+
+impl<R: BufRead> FusedIterator for Reader<R> {}
+
+impl FromStr for Tree {
+    type Err = Error;
+
+    /// Reads a string that holds exactly one tree.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut reader = Reader::new(text.as_bytes());
+        let tree = reader.next().unwrap_or(Err(Error::new(1, ErrorKind::NoTree)))?;
+        match reader.next().transpose()? {
+            None => Ok(tree),
+            Some(_) => Err(Error::new(reader.line(), ErrorKind::SecondTree)),
+        }
+    }
+}
