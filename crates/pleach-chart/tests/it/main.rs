@@ -1,0 +1,3 @@
+//! Tests of the chart through its public interface.
+
+mod forest;
