@@ -1,0 +1,89 @@
+//! `pleach info`: what a model says about itself.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context as _, Result};
+use pleach_store::{Card, ModelFile};
+use serde_json::{Value, json};
+
+use crate::input::Context;
+use crate::output::OutArgs;
+
+const LINE_WIDTH: usize = 80;
+
+/// Show a model's kind, training data, settings, scores and labels
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  pleach info\n  pleach info my.pleach --json")]
+pub(crate) struct Args {
+    /// A file that `pleach train` wrote
+    model: PathBuf,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    out: OutArgs,
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
+    let source = context.source(&args.model);
+    let file = ModelFile::read(source.open_bytes()?).with_context(|| source.to_string())?;
+    let mut out = args.out.create([&source])?;
+    if args.json {
+        writeln!(out, "{}", to_json(file.kind(), file.card()))?;
+    } else {
+        write_text(&mut out, file.kind(), file.card())?;
+    }
+    out.finish()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn to_json(kind: &str, card: &Card) -> Value {
+    fn object<T: Clone + Into<Value>>(entries: &[(String, T)]) -> Value {
+        entries.iter().cloned().collect()
+    }
+    json!({
+        "kind": kind,
+        "data": card.data,
+        "settings": object(&card.settings),
+        "scores": object(&card.scores),
+        "labels": object(&card.labels),
+    })
+}
+
+fn write_text(out: &mut impl Write, kind: &str, card: &Card) -> io::Result<()> {
+    writeln!(out, "kind: {kind}")?;
+    let data = card.data.iter().map(|source| {
+        let size = format!("{} sentences, {} words", source.sentences, source.words);
+        (&source.name, format!("{size}, checksum {}", source.checksum))
+    });
+    write_table(out, "training data", data.collect())?;
+    write_table(out, "settings", card.settings.iter().map(|(k, v)| (k, v.clone())).collect())?;
+    write_table(out, "scores", card.scores.iter().map(|(k, v)| (k, format!("{v:.2}"))).collect())?;
+    for (name, labels) in &card.labels {
+        write!(out, "\n{name} ({}):", labels.len())?;
+        let mut column = LINE_WIDTH;
+        for label in labels {
+            let width = 1 + label.chars().count();
+            if column + width > LINE_WIDTH {
+                write!(out, "\n ")?;
+                column = 1;
+            }
+            write!(out, " {label}")?;
+            column += width;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn write_table(out: &mut impl Write, title: &str, rows: Vec<(&String, String)>) -> io::Result<()> {
+    let Some(width) = rows.iter().map(|(name, _)| name.chars().count()).max() else {
+        return Ok(());
+    };
+    writeln!(out, "\n{title}:")?;
+    rows.iter().try_for_each(|(name, value)| writeln!(out, "  {name:width$}  {value}"))
+}

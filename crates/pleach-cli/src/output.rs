@@ -1,0 +1,150 @@
+//! Where results go: standard output, or a file that appears whole or not at all.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context as _, Result};
+use pleach_store::AtomicFile;
+
+use crate::exit;
+use crate::input::Source;
+
+static PIPE_WAS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the reader of the output has gone, as `head` does. Libraries wrap write errors in their
+/// own types, so this is noted where it happens.
+pub(crate) fn pipe_was_closed() -> bool {
+    PIPE_WAS_CLOSED.load(Ordering::Relaxed)
+}
+
+/// The `--out` option, to be flattened into a subcommand's arguments.
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub(crate) struct OutArgs {
+    /// Write to this file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+impl OutArgs {
+    /// Opens the output. `inputs` is all that the command reads, grammars and models included.
+    pub(crate) fn create<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a Source>,
+    ) -> Result<Output> {
+        Output::create(self.out.as_deref(), inputs)
+    }
+}
+
+/// A buffered writer. Nothing reaches an `--out` file unless [`Output::finish`] is called.
+pub(crate) struct Output {
+    writer: BufWriter<Target>,
+    name: String,
+    flushes_records: bool,
+}
+
+enum Target {
+    Stdout(io::Stdout),
+    File(AtomicFile),
+}
+
+impl Output {
+    pub(crate) fn stdout() -> Self {
+        Self::new(Target::Stdout(io::stdout()), "standard output".into())
+    }
+
+    /// Opens `path`, or standard output for `None` and `-`. A path among `inputs` is refused.
+    pub(crate) fn create<'a>(
+        path: Option<&Path>,
+        inputs: impl IntoIterator<Item = &'a Source>,
+    ) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            let flushes_records = inputs.into_iter().any(Source::is_live);
+            return Ok(Self { flushes_records, ..Self::stdout() });
+        };
+        let name = path.display().to_string();
+        if path.is_file() && inputs.into_iter().any(|input| is_same_file(input, path)) {
+            return Err(exit::usage(format!("--out {name} would overwrite one of the inputs")));
+        }
+        let file = AtomicFile::create(path).with_context(|| format!("cannot write {name}"))?;
+        Ok(Self::new(Target::File(file), name))
+    }
+
+    fn new(target: Target, name: String) -> Self {
+        Self { writer: BufWriter::with_capacity(64 * 1024, target), name, flushes_records: false }
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        matches!(self.writer.get_ref(), Target::Stdout(stdout) if stdout.is_terminal())
+    }
+
+    /// Marks the end of one answer, which is sent at once if the input is a terminal or a pipe.
+    pub(crate) fn end_record(&mut self) -> io::Result<()> {
+        if self.flushes_records { self.flush() } else { Ok(()) }
+    }
+
+    /// Flushes, and puts an `--out` file in place.
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        if let (Target::File(file), _) = self.writer.into_parts() {
+            file.commit().with_context(|| format!("cannot write {}", self.name))?;
+        }
+        Ok(())
+    }
+
+    fn explain(&self, error: io::Error) -> io::Error {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            PIPE_WAS_CLOSED.store(true, Ordering::Relaxed);
+        }
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| self.explain(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| self.explain(error))
+    }
+}
+
+impl Target {
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stdout(stdout) => stdout,
+            Self::File(file) => file,
+        }
+    }
+}
+
+impl Write for Target {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}
+
+#[cfg(unix)]
+fn is_same_file(input: &Source, output: &Path) -> bool {
+    use std::fs::{self, File};
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let input = match input.path() {
+        Some(path) => fs::metadata(path),
+        None => io::stdin().as_fd().try_clone_to_owned().and_then(|fd| File::from(fd).metadata()),
+    };
+    matches!((input, fs::metadata(output)), (Ok(a), Ok(b)) if (a.dev(), a.ino()) == (b.dev(), b.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_same_file(input: &Source, output: &Path) -> bool {
+    let input = input.path().and_then(|path| path.canonicalize().ok());
+    input.is_some() && input == output.canonicalize().ok()
+}

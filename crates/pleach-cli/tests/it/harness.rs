@@ -1,0 +1,111 @@
+//! Runs the binary in an empty folder, so that a test is a command, its input and its picture.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fmt, fs, thread};
+
+use tempfile::TempDir;
+
+/// Runs `pleach COMMAND` on `stdin`, and gives what a snapshot should hold: standard output, then
+/// standard error and the status if they have anything to say.
+pub(crate) fn check(command: &str, stdin: &str) -> String {
+    Sandbox::new().run(command, stdin).to_string()
+}
+
+/// The folder of real corpora, or `None` (with a note that the test is skipped).
+pub(crate) fn real_data() -> Option<PathBuf> {
+    let folder = env::var_os("PLEACH_DATA").map(|root| Path::new(&root).join("data"));
+    if folder.is_none() {
+        eprintln!("skipped: PLEACH_DATA is not set");
+    }
+    folder
+}
+
+/// The repository's root, with a final slash.
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../");
+
+/// A temporary working folder, for tests that need files or several commands.
+pub(crate) struct Sandbox(TempDir);
+
+impl Sandbox {
+    pub(crate) fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// The command, with its streams piped. `fixtures/...` means the repository's fixtures.
+    pub(crate) fn command(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_pleach"));
+        for arg in args {
+            command.arg(format!("{}{arg}", if arg.starts_with("fixtures/") { ROOT } else { "" }));
+        }
+        command.current_dir(&self.0);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    /// Runs `pleach COMMAND`, split at spaces.
+    pub(crate) fn run(&self, command: &str, stdin: impl AsRef<[u8]>) -> Run {
+        self.run_args(&command.split_whitespace().collect::<Vec<_>>(), stdin)
+    }
+
+    pub(crate) fn run_args(&self, args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+        let mut child = self.command(args).spawn().unwrap();
+        let (mut pipe, bytes) = (child.stdin.take().unwrap(), stdin.as_ref());
+        let output = thread::scope(|scope| {
+            // The command may rightly end without reading its input.
+            scope.spawn(move || pipe.write_all(bytes).ok());
+            child.wait_with_output().unwrap()
+        });
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace(ROOT, "");
+        Run {
+            status: output.status.code().expect("pleach was killed by a signal"),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
+    }
+}
+
+/// What a command did.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Run {
+    pub(crate) status: i32,
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Run {
+    /// Standard output, of a command that must have succeeded.
+    #[track_caller]
+    pub(crate) fn success(self) -> String {
+        assert_eq!(self.status, 0, "{}", self.stderr);
+        self.stdout
+    }
+}
+
+impl fmt::Display for Run {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.stdout)?;
+        if !self.stderr.is_empty() {
+            write!(formatter, "--- stderr\n{}", self.stderr)?;
+        }
+        if self.status != 0 {
+            writeln!(formatter, "--- status {}", self.status)?;
+        }
+        Ok(())
+    }
+}
