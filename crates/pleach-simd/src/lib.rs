@@ -14,8 +14,10 @@
 //! assert_eq!(sum, 24.0);
 //! ```
 
+mod buffer;
 mod isa;
 mod lanes;
 
+pub use buffer::Buffer;
 pub use isa::Isa;
 pub use lanes::Lanes;
