@@ -1,0 +1,42 @@
+//! The kinds of model. Each has a file here that adapts its crate, and a line in [`load`].
+
+// Until every kind is in place, some helpers have no caller.
+#![allow(dead_code)]
+
+use crate::{Error, ModelFile, Parse, ParseOptions, Token};
+
+pub(crate) fn load(file: &ModelFile) -> Result<Box<dyn Backend>, Error> {
+    let kind = file.kind();
+    Err(Error::invalid(format!("this release knows no models of the kind `{kind}`")))
+}
+
+/// A loaded model.
+pub(crate) trait Backend: Send + Sync {
+    fn predicts(&self) -> Predicts;
+
+    fn worker(&self, options: &ParseOptions) -> Box<dyn Worker + '_>;
+}
+
+/// One thread's parser. It is never given an empty sentence.
+pub(crate) trait Worker: Send {
+    /// Keeps the tags that the tokens come with. A sentence that is past the length limit, or that
+    /// has no parse, still gets a whole analysis, with [`Parse::fallback`] set.
+    fn parse(&mut self, tokens: Vec<Token>) -> Parse;
+
+    /// At least one parse and at most `k`, best first.
+    fn k_best(&mut self, tokens: Vec<Token>, _k: usize) -> Vec<Parse> {
+        vec![self.parse(tokens)]
+    }
+}
+
+/// What a model fills in. All else in a CoNLL-U sentence is left as it was.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Predicts {
+    pub(crate) trees: bool,
+    pub(crate) dependencies: bool,
+    pub(crate) k_best: bool,
+    pub(crate) tags: bool,
+    pub(crate) upos: bool,
+    pub(crate) features: bool,
+    pub(crate) lemmas: bool,
+}

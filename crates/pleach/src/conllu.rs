@@ -1,0 +1,66 @@
+//! Between a [`Parse`] and a CoNLL-U sentence.
+
+use pleach_conllu::Sentence;
+
+use crate::backend::Predicts;
+use crate::{Dependency, Parse, Token};
+
+impl Parse {
+    /// A new CoNLL-U sentence, with the spacing of the text.
+    pub fn to_conllu(&self) -> Sentence {
+        let mut sentence = Sentence::from_forms(self.tokens.iter().map(|token| &token.text));
+        let mut start = 0;
+        for written in self.tokens.chunk_by(|_, next| next.is_clitic) {
+            let end = start + written.len();
+            let misc = if self.tokens[end - 1].space_after { "_" } else { "SpaceAfter=No" };
+            for word in &mut sentence.words_mut()[start..end - 1] {
+                word.set_misc("SpaceAfter=No");
+            }
+            sentence.words_mut()[end - 1].set_misc(misc);
+            start = end;
+        }
+        self.annotate(&mut sentence);
+        sentence
+    }
+
+    /// Writes what was predicted into a sentence of the same words, and leaves all else as it is.
+    pub fn annotate(&self, sentence: &mut Sentence) {
+        for (word, token) in sentence.words_mut().iter_mut().zip(&self.tokens) {
+            token.lemma.iter().for_each(|lemma| word.set_lemma(lemma));
+            token.upos.iter().for_each(|upos| word.set_upos(upos));
+            token.tag.iter().for_each(|tag| word.set_xpos(tag));
+            token.features.iter().for_each(|features| word.set_feats(features));
+        }
+        for (word, arc) in sentence.words_mut().iter_mut().zip(self.dependencies.iter().flatten()) {
+            word.set_head(Some(arc.head));
+            word.set_deprel(&arc.label);
+        }
+    }
+
+    /// Reads the columns that a model `predicts` from the sentence that it annotated.
+    #[allow(dead_code)]
+    pub(crate) fn from_conllu(
+        mut tokens: Vec<Token>,
+        sentence: &Sentence,
+        predicts: Predicts,
+    ) -> Self {
+        for (token, word) in tokens.iter_mut().zip(sentence.words()) {
+            for (is_predicted, field, column) in [
+                (predicts.lemmas, &mut token.lemma, word.lemma()),
+                (predicts.upos, &mut token.upos, word.upos()),
+                (predicts.tags, &mut token.tag, word.xpos()),
+                (predicts.features, &mut token.features, word.feats()),
+            ] {
+                if is_predicted {
+                    field.get_or_insert_with(|| column.to_owned());
+                }
+            }
+        }
+        let arcs = sentence
+            .words()
+            .iter()
+            .map(|word| Some(Dependency { head: word.head()?, label: word.deprel().to_owned() }));
+        let dependencies = if predicts.dependencies { arcs.collect() } else { None };
+        Self { dependencies, ..Self::new(tokens) }
+    }
+}

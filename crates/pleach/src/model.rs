@@ -1,0 +1,74 @@
+//! A model of any kind.
+
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+
+use crate::backend::{self, Backend};
+use crate::{Card, Error, ModelFile, ParseOptions, Parser};
+
+/// A trained model of any kind. It never changes, so threads can share it.
+pub struct Model {
+    kind: String,
+    card: Card,
+    backend: Box<dyn Backend>,
+}
+
+impl Model {
+    /// Reads the model at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load(&ModelFile::open(path)?)
+    }
+
+    /// Reads a model from a stream, or from bytes.
+    pub fn read(input: impl Read) -> Result<Self, Error> {
+        Self::load(&ModelFile::read(input)?)
+    }
+
+    /// Checks a stored model and builds its tables.
+    pub fn load(file: &ModelFile) -> Result<Self, Error> {
+        let backend = backend::load(file)?;
+        Ok(Self { kind: file.kind().to_owned(), card: file.card().clone(), backend })
+    }
+
+    /// The kind, as `pleach train` names it.
+    pub fn kind(&self) -> &str {
+        &self.kind
+    }
+
+    /// The training data, settings, scores and labels.
+    pub fn card(&self) -> &Card {
+        &self.card
+    }
+
+    /// Whether parses have a [`tree`](crate::Parse::tree).
+    pub fn has_trees(&self) -> bool {
+        self.backend.predicts().trees
+    }
+
+    /// Whether parses have [`dependencies`](crate::Parse::dependencies).
+    pub fn has_dependencies(&self) -> bool {
+        self.backend.predicts().dependencies
+    }
+
+    /// Whether [`Parser::k_best`] can give more than one parse.
+    pub fn has_k_best(&self) -> bool {
+        self.backend.predicts().k_best
+    }
+
+    /// A parser for one thread, with the default options.
+    pub fn parser(&self) -> Parser<'_> {
+        self.parser_with(&ParseOptions::default())
+    }
+
+    /// A parser for one thread.
+    pub fn parser_with(&self, options: &ParseOptions) -> Parser<'_> {
+        Parser::new(self.backend.worker(options))
+    }
+}
+
+impl fmt::Debug for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Model").field("kind", &self.kind).finish_non_exhaustive()
+    }
+}
