@@ -5,6 +5,7 @@
 #![allow(dead_code)]
 
 mod commands;
+mod corpus;
 mod exit;
 mod input;
 mod output;

@@ -1,0 +1,86 @@
+//! Parsing with a trained model.
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use anyhow::{Context as _, Result};
+use pleach::{Fallback, Model, Parse, ParseOptions, Parser};
+
+use super::Args;
+use super::read::{self, InputForm, Record};
+use super::write::{Format, OutputForm};
+use crate::input::{Context, Source};
+use crate::{exit, parallel, report};
+
+pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
+    let sources = context.sources(&args.files)?;
+    let model_source = args.model.as_ref().map(|path| context.source(path));
+    let mut out = args.out.create(sources.iter().chain(&model_source))?;
+    let source = model_source.context("no model is built in yet; name one with --model")?;
+    let model = &Model::read(source.open_bytes()?).with_context(|| source.to_string())?;
+    let format = choose_format(args, model)?;
+    let mut options = ParseOptions::default();
+    options.exact = args.exact;
+    options.max_length = args.max_length.map(|length| length as usize);
+
+    let work = |parser: &mut Parser<'_>, (source, mut record): (&Source, Record)| {
+        let tokens = std::mem::take(&mut record.tokens);
+        let parses = match args.k_best {
+            Some(k) => parser.k_best(tokens, k as usize),
+            None => vec![parser.parse(tokens)],
+        };
+        let place = |warning| format!("{source}:{}: {warning}", record.line);
+        let warnings: Vec<String> = warnings(&parses[0]).map(place).collect();
+        (format.render(source, record, &parses), warnings)
+    };
+    // A counter would be in the way of someone who is typing, or reading the trees.
+    let counter = (!out.is_terminal()).then(|| report::progress("sentences parsed:", None));
+    let emit = |(text, warnings): (String, Vec<String>)| {
+        warnings.into_iter().for_each(report::warn);
+        counter.iter().for_each(|counter| counter.inc(1));
+        out.write_all(text.as_bytes())?;
+        Ok(out.end_record()?)
+    };
+    let records = read::records(&sources, args.input.unwrap_or(InputForm::Text));
+    let new_parser = || model.parser_with(&options);
+    parallel::map_in_order(args.threads.count(), records, new_parser, work, emit)?;
+    out.finish()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn choose_format(args: &Args, model: &Model) -> Result<Format> {
+    let kind = model.kind();
+    let default = if model.has_trees() { OutputForm::Trees } else { OutputForm::Conllu };
+    if args.output == Some(OutputForm::Trees) && !model.has_trees() {
+        let message =
+            format!("a `{kind}` model has no phrase structure; use --output conllu or json");
+        return Err(exit::usage(message));
+    }
+    if args.k_best.is_some_and(|k| k > 1) && !model.has_k_best() {
+        return Err(exit::usage(format!(
+            "a `{kind}` model gives one parse, so --k-best cannot apply"
+        )));
+    }
+    Format::new(args, default)
+}
+
+fn warnings(parse: &Parse) -> impl Iterator<Item = String> {
+    let tags = (!parse.unusable_tags.is_empty()).then(|| {
+        let tokens = parse.unusable_tags.iter().map(|&index| &parse.tokens[index]);
+        let pairs: Vec<String> = tokens
+            .map(|token| format!("{}/{}", token.text, token.tag.as_deref().unwrap_or_default()))
+            .collect();
+        format!(
+            "the model could not use the tag of {}; `pleach info` lists its tags",
+            pairs.join(" ")
+        )
+    });
+    let fallback = parse.fallback.map(|fallback| match fallback {
+        Fallback::TooLong => format!(
+            "{} tokens is past the length limit, so the analysis is a fallback; see --max-length",
+            parse.tokens.len()
+        ),
+        other => format!("{other}, so the analysis is a fallback"),
+    });
+    tags.into_iter().chain(fallback)
+}

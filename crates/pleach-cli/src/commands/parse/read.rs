@@ -1,0 +1,139 @@
+//! The forms of input.
+
+use std::io::BufRead;
+
+use anyhow::Result;
+use pleach::Token;
+
+use crate::corpus::Treebank;
+use crate::input::{self, Source};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum InputForm {
+    /// Running English text, to be split into sentences and tokens
+    Text,
+    /// A sentence a line, to be split into tokens
+    Lines,
+    /// A sentence a line, with spaces between its tokens
+    Tokens,
+    /// A sentence a line, of word/TAG or word_TAG tokens
+    Tagged,
+    /// CoNLL-U, of which only the forms are used
+    Conllu,
+    /// Bracketed trees, of which only the words are used
+    Trees,
+}
+
+/// One sentence of input.
+pub(super) struct Record {
+    /// Its place among the sentences of the run, from 1.
+    pub(super) number: usize,
+    /// The line on which it begins.
+    pub(super) line: usize,
+    /// Empty for a blank line.
+    pub(super) tokens: Vec<Token>,
+    pub(super) origin: Origin,
+}
+
+/// What else the output needs of the input.
+pub(super) enum Origin {
+    Text { starts_paragraph: bool },
+    Line,
+    Conllu(pleach_conllu::Sentence),
+    Tree,
+}
+
+/// Each sentence of `sources`, with the source that it is in.
+pub(super) fn records(
+    sources: &[Source],
+    form: InputForm,
+) -> impl Iterator<Item = Result<(&Source, Record)>> + Send {
+    let records = input::records(sources, move |source| read(source, form));
+    records
+        .zip(1..)
+        .map(|(read, number)| read.map(|(source, it)| (source, Record { number, ..it })))
+}
+
+type Records<'a> = Box<dyn Iterator<Item = Result<Record>> + Send + 'a>;
+
+fn read(source: &Source, form: InputForm) -> Result<Records<'_>> {
+    fn record<T: Into<Token>>(
+        line: usize,
+        tokens: impl IntoIterator<Item = T>,
+        origin: Origin,
+    ) -> Record {
+        Record { number: 0, line, tokens: tokens.into_iter().map(Into::into).collect(), origin }
+    }
+    let (input, treebank) = source.open_treebank()?;
+    // A treebank parses as text without any error, and the result is nonsense.
+    match treebank {
+        Some(Treebank::Conllu) if form != InputForm::Conllu => {
+            source.warn(1, "this looks like CoNLL-U, which --input conllu reads");
+        }
+        Some(Treebank::Brackets) if form != InputForm::Trees => {
+            source.warn(1, "this looks like bracketed trees, which --input trees reads");
+        }
+        _ => {}
+    }
+    Ok(match form {
+        InputForm::Text => Box::new(pleach_text::Reader::new(input).map(|sentence| {
+            let sentence = sentence.map_err(|error| source.error(error.line(), error.kind()))?;
+            let origin = Origin::Text { starts_paragraph: sentence.starts_paragraph };
+            Ok(record(sentence.line, sentence.tokens, origin))
+        })),
+        InputForm::Lines | InputForm::Tokens | InputForm::Tagged => {
+            Box::new((1..).zip(input.lines()).map(move |(line, text)| {
+                let text = text.map_err(|error| source.error(line, error))?;
+                let tokens = match form {
+                    InputForm::Lines => pleach_text::tokenize(&text),
+                    _ => pleach_text::split_at_spaces(&text),
+                };
+                let mut record = record(line, tokens, Origin::Line);
+                if form == InputForm::Tagged {
+                    split_tags(&mut record.tokens);
+                    if let Some(Token { text, .. }) =
+                        record.tokens.iter().find(|it| it.tag.is_none())
+                    {
+                        source
+                            .warn(line, format!("`{text}` has no tag; write word/TAG or word_TAG"));
+                    }
+                }
+                Ok(record)
+            }))
+        }
+        InputForm::Conllu => Box::new(source.conllu_from(input).map(|sentence| {
+            let sentence = sentence?;
+            let tokens: Vec<Token> = sentence.forms().map(Token::new).collect();
+            Ok(record(sentence.line(), tokens, Origin::Conllu(sentence)))
+        })),
+        InputForm::Trees => Box::new(source.trees_from(input, false).map(|tree| {
+            let (line, tree) = tree?;
+            Ok(record(line, tree.cleaned().words(), Origin::Tree))
+        })),
+    })
+}
+
+/// Moves the tag of each `word/TAG` or `word_TAG` out of its text.
+fn split_tags(tokens: &mut [Token]) {
+    // The word or the tag may be the separator itself, as in `//SYM` and `///`.
+    let find = |text: &str, separators: &[char]| {
+        let last = text.char_indices().next_back()?.0;
+        text[..last].rfind(separators).filter(|&index| index > 0)
+    };
+    let all_have = |separator| tokens.iter().all(|token| find(&token.text, &[separator]).is_some());
+    let separators: &[char] = match (all_have('/'), all_have('_')) {
+        (true, false) => &['/'],
+        (false, true) => &['_'],
+        _ => &['/', '_'],
+    };
+    for token in tokens {
+        let Some(index) = find(&token.text, separators) else { continue };
+        token.tag = Some(token.text[index + 1..].to_owned());
+        token.text.truncate(index);
+        token
+            .chars
+            .iter_mut()
+            .for_each(|chars| chars.end = chars.start + token.text.chars().count());
+        token.bytes.iter_mut().for_each(|bytes| bytes.end = bytes.start + index);
+    }
+}

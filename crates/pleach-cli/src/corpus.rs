@@ -1,0 +1,88 @@
+//! Reading treebanks, with the file's name in every error.
+
+use std::io::BufRead;
+use std::iter;
+
+use anyhow::Result;
+use pleach_conllu::Sentence;
+use pleach_tree::Tree;
+
+use crate::input::{Input, Source};
+
+impl Source {
+    /// Each bracketed tree as it is written, with the line on which it begins.
+    pub(crate) fn trees(
+        &self,
+        skip_damaged: bool,
+    ) -> Result<impl Iterator<Item = Result<(usize, Tree)>>> {
+        Ok(self.trees_from(self.open()?, skip_damaged))
+    }
+
+    /// [`trees`](Self::trees), from input that is already open.
+    pub(crate) fn trees_from(
+        &self,
+        input: Input,
+        skip_damaged: bool,
+    ) -> impl Iterator<Item = Result<(usize, Tree)>> {
+        let mut reader = pleach_tree::Reader::new(input);
+        if skip_damaged {
+            reader = reader.recovering();
+        }
+        let mut reported = 0;
+        iter::from_fn(move || {
+            let tree = reader.next();
+            for error in &reader.skipped()[reported..] {
+                reported += 1;
+                self.warn(error.line(), format!("{}; {reported} skipped so far", error.kind()));
+            }
+            Some(match tree? {
+                Ok(tree) => Ok((reader.line(), tree)),
+                Err(error) => Err(self.error(error.line(), error.kind())),
+            })
+        })
+    }
+
+    /// Each CoNLL-U sentence.
+    pub(crate) fn conllu(&self) -> Result<impl Iterator<Item = Result<Sentence>>> {
+        Ok(self.conllu_from(self.open()?))
+    }
+
+    /// [`conllu`](Self::conllu), from input that is already open.
+    pub(crate) fn conllu_from(&self, input: Input) -> impl Iterator<Item = Result<Sentence>> {
+        let locate = |error: pleach_conllu::Error| self.error(error.line(), error.kind());
+        pleach_conllu::Reader::new(input).map(move |sentence| sentence.map_err(locate))
+    }
+
+    /// Opens the source, and tells from its first lines what it holds.
+    pub(crate) fn open_treebank(&self) -> Result<(Input, Option<Treebank>)> {
+        let mut input = self.open()?;
+        let form = Treebank::of(input.fill_buf().map_err(|error| self.error(1, error))?);
+        Ok((input, form))
+    }
+}
+
+/// The two notations for treebanks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Treebank {
+    Brackets,
+    Conllu,
+}
+
+impl Treebank {
+    /// The notation that `start` is plainly in. Prose that opens with a bracket is in neither.
+    fn of(start: &[u8]) -> Option<Self> {
+        let start = String::from_utf8_lossy(start);
+        let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['#', '%', '*', '<']);
+        let mut lines = start.lines().map(str::trim).filter(is_content).peekable();
+        let Some(first) = lines.peek() else {
+            return start.contains("# sent_id").then_some(Self::Conllu);
+        };
+        if first.starts_with(['0', '1']) && first.split('\t').count() == 10 {
+            return Some(Self::Conllu);
+        }
+        let mut visible = lines.flat_map(str::chars).filter(|c| !c.is_whitespace()).take(12);
+        let open = visible.next().filter(|open| matches!(open, '(' | '['))?;
+        let after_label = visible.find(|&c| !(c.is_uppercase() || c.is_ascii_digit() || c == '-'));
+        (after_label == Some(open)).then_some(Self::Brackets)
+    }
+}
