@@ -1,0 +1,4 @@
+//! Tests of hashing, training and storing.
+
+mod features;
+mod training;
