@@ -1,0 +1,3 @@
+//! Tests of the systems, the oracles and the parser.
+
+mod oracles;
