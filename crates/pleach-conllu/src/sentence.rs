@@ -90,6 +90,23 @@ impl Sentence {
         })
     }
 
+    /// Makes some words, given as indices into [`words`](Self::words), one multiword token.
+    ///
+    /// # Panics
+    ///
+    /// If the range is empty, runs past the last word or overlaps another multiword token.
+    pub fn add_multiword(&mut self, words: Range<usize>, form: &str, misc: &str) {
+        let Range { start, end } = words;
+        let overlaps = |other: &OtherLine| matches!(other.role, Role::Multiword { last } if start < last && other.words_before < end);
+        assert!(start < end && end <= self.words.len() && !self.others.iter().any(overlaps));
+        let mut token = Word::new(form);
+        token.set_misc(misc);
+        let text = format!("{}-{end}\t{}", start + 1, token.columns());
+        let role = Role::Multiword { last: end };
+        let place = self.others.partition_point(|other| other.words_before <= start);
+        self.others.insert(place, OtherLine { words_before: start, role, text, line: 0 });
+    }
+
     /// The comment lines, each with its `#`.
     pub fn comments(&self) -> impl Iterator<Item = &str> {
         self.others.iter().filter(|other| other.role == Role::Comment).map(|other| &*other.text)

@@ -28,6 +28,18 @@ fn a_built_sentence_prints_as_conllu() {
     );
 }
 
+#[test]
+fn a_multiword_token_goes_between_the_comments_and_its_words() {
+    let mut sentence = Sentence::from_forms(["do", "n't", "!"]);
+    sentence.add_multiword(0..2, "don't", "SpaceAfter=No");
+    sentence.set_metadata("text", "don't!");
+    let text = sentence.to_string();
+    assert!(
+        text.starts_with("# text = don't!\n1-2\tdon't\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No\n1\t")
+    );
+    assert!(read(&text)[0].tokens().map(|token| token.form).eq(["don't", "!"]));
+}
+
 proptest! {
     #[test]
     fn any_value_reads_back(values in prop::array::uniform4("[a猫 \t\r\n#_]{0,5}"), head: Option<usize>) {
