@@ -1,0 +1,234 @@
+//! From statements to a grammar, with warnings about what was probably not meant.
+
+use std::borrow::Cow;
+use std::io::BufRead;
+use std::str::FromStr;
+
+use super::EPSILONS;
+use super::syntax::{self, Alternative, Form, Statement, Token};
+use crate::{Error, ErrorKind, Grammar, Nonterminal, Symbol, Warning, WarningKind};
+
+/// How far from one NLTK lets the weights of a symbol sum.
+const NLTK_TOLERANCE: f64 = 0.01 + 1e-9;
+
+/// Changes to make to a grammar as it is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The start symbol, in place of the one that `%start` or the first rule gives.
+    pub start: Option<String>,
+    /// Whether to [normalise](Grammar::normalize) the weights.
+    pub normalize: bool,
+}
+
+impl Grammar {
+    /// Reads NLTK's CFG or PCFG syntax, in UTF-8 but for its comments, which may hold any bytes.
+    /// [`str::parse`] does the same and drops the warnings.
+    pub fn read(
+        mut input: impl BufRead,
+        options: &ReadOptions,
+    ) -> Result<(Self, Vec<Warning>), Error> {
+        let mut bytes = Vec::new();
+        input.read_to_end(&mut bytes).map_err(ErrorKind::Io)?;
+        let text = String::from_utf8_lossy(&bytes);
+        let source = Source::new(&text);
+        let statements =
+            syntax::statements(&text).map_err(|fault| source.error(fault.at, fault.message))?;
+        let (directive, rules) = source.arrange(&statements)?;
+        if let Cow::Owned(_) = text {
+            let mut tokens = rules.iter().flat_map(|(lhs, rhs)| rhs.tokens.iter().chain([*lhs]));
+            if let Some(token) = tokens.find(|token| token.text.contains('\u{fffd}')) {
+                return Err(source.error(token.at, "this is not UTF-8; save the grammar as UTF-8"));
+            }
+        }
+
+        let first = rules.first().map(|&(lhs, _)| lhs);
+        let start = first.or(directive).ok_or(ErrorKind::NoRules)?;
+        let mut reader = Reader::new(source, &start.text, &rules);
+        reader.add_rules(&rules)?;
+        reader.finish(directive, options)
+    }
+}
+
+impl FromStr for Grammar {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Self::read(text.as_bytes(), &ReadOptions::default())?.0)
+    }
+}
+
+/// A rule as it is written: its left side and one alternative.
+type Written<'a> = (&'a Token<'a>, &'a Alternative<'a>);
+
+/// Finds the line and column at which a rest of the text begins.
+struct Source<'a> {
+    text: &'a str,
+    line_starts: Vec<usize>,
+}
+
+impl<'a> Source<'a> {
+    fn new(text: &'a str) -> Self {
+        let after_newlines = text.match_indices('\n').map(|(place, _)| place + 1);
+        Self { text, line_starts: [0].into_iter().chain(after_newlines).collect() }
+    }
+
+    fn line(&self, rest: &str) -> usize {
+        self.line_starts.partition_point(|&start| start <= self.text.len() - rest.len())
+    }
+
+    fn error(&self, rest: &str, message: &str) -> Error {
+        let line = self.line(rest);
+        let before = &self.text[self.line_starts[line - 1]..self.text.len() - rest.len()];
+        Error::at(line, before.trim_start_matches('\u{feff}').chars().count() + 1, message.into())
+    }
+
+    /// The last `%start` symbol, and every rule.
+    fn arrange(
+        &self,
+        statements: &'a [Statement<'a>],
+    ) -> Result<(Option<&'a Token<'a>>, Vec<Written<'a>>), Error> {
+        let (mut start, mut rules) = (None, Vec::<Written<'a>>::new());
+        for statement in statements {
+            match statement {
+                Statement::Start(symbol) => start = Some(symbol),
+                Statement::Rules(lhs, alternatives) => {
+                    let Some(lhs) = lhs.as_ref().or(rules.last().map(|&(lhs, _)| lhs)) else {
+                        return Err(self.error(alternatives[0].at, "no rule comes before this |"));
+                    };
+                    rules.extend(alternatives.iter().map(|alternative| (lhs, alternative)));
+                }
+            }
+        }
+        Ok((start, rules))
+    }
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    grammar: Grammar,
+    warnings: Vec<Warning>,
+    /// The nonterminals that have rules are numbered below this.
+    defined: usize,
+    quotes_nothing: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn new(source: Source<'a>, start: &str, rules: &[Written<'_>]) -> Self {
+        let mut grammar = Grammar::new(start);
+        for (lhs, rhs) in rules {
+            grammar.add_nonterminal(&lhs.text);
+            grammar.weighted |= rhs.weight.is_some();
+        }
+        let mut tokens = rules.iter().flat_map(|(_, rhs)| &rhs.tokens);
+        let quotes_nothing = tokens.all(|token| token.form != Form::Word);
+        let defined = grammar.nonterminals().len();
+        Self { source, grammar, warnings: Vec::new(), defined, quotes_nothing }
+    }
+
+    fn warn(&mut self, at: Option<&str>, kind: WarningKind) {
+        self.warnings.push(Warning { kind, line: at.map(|at| self.source.line(at)) });
+    }
+
+    fn add_rules(&mut self, rules: &[Written<'_>]) -> Result<(), Error> {
+        let mut weightless = Vec::new();
+        let mut rhs = Vec::new();
+        for (lhs, written) in rules {
+            let lhs = self.grammar.add_nonterminal(&lhs.text);
+            rhs.clear();
+            rhs.extend(written.tokens.iter().filter_map(|token| self.symbol(token)));
+            if !self.grammar.merge_rule(lhs, rhs[..].into(), written.weight.unwrap_or(0.0)) {
+                self.warn(Some(written.at), WarningKind::Duplicate(self.sides(lhs, &rhs)));
+            }
+            if self.grammar.weighted && written.weight.is_none() {
+                weightless.push((lhs, self.sides(lhs, &rhs), written.at));
+            }
+        }
+        // NLTK gives such a rule weight 0, and then refuses the grammar unless the rest sum to 1.
+        let sums = self.grammar.weight_sums();
+        for (lhs, rule, at) in weightless {
+            if (sums[lhs.index()] - 1.0).abs() > NLTK_TOLERANCE {
+                let message =
+                    format!("{rule} needs a weight such as [0.5], as other rules have one");
+                return Err(self.source.error(at, &message));
+            }
+            self.warn(Some(at), WarningKind::MissingWeight(rule));
+        }
+        Ok(())
+    }
+
+    fn sides(&self, lhs: Nonterminal, rhs: &[Symbol]) -> String {
+        self.grammar.display_sides(lhs, rhs).to_string()
+    }
+
+    /// What a token on the right of a rule stands for; nothing, for `ε`.
+    fn symbol(&mut self, token: &Token<'_>) -> Option<Symbol> {
+        let text = &*token.text;
+        if token.form == Form::Word {
+            if text.is_empty() {
+                self.warn(Some(token.at), WarningKind::EmptyWord);
+            } else if text.contains([' ', '\t']) {
+                self.warn(Some(token.at), WarningKind::SpacedWord(text.to_owned()));
+            }
+            return Some(self.grammar.add_terminal(text).into());
+        }
+        let known = self.grammar.nonterminal(text);
+        if let Some(symbol) = known.filter(|symbol| symbol.index() < self.defined) {
+            return Some(symbol.into());
+        }
+        if token.form == Form::BareName && EPSILONS.contains(&text) {
+            return None;
+        }
+        if token.form == Form::BareName && self.quotes_nothing {
+            return Some(self.grammar.add_terminal(text).into());
+        }
+        if known.is_none() {
+            self.warn(Some(token.at), WarningKind::Undefined(text.to_owned()));
+        }
+        Some(self.grammar.add_nonterminal(text).into())
+    }
+
+    fn finish(
+        mut self,
+        directive: Option<&Token<'_>>,
+        options: &ReadOptions,
+    ) -> Result<(Grammar, Vec<Warning>), Error> {
+        let grammar = &mut self.grammar;
+        let mut found = Vec::new();
+        if self.quotes_nothing && grammar.terminals().len() > 0 {
+            let words = grammar.terminals().map(|word| grammar.name(word).to_owned());
+            found.push(WarningKind::UnquotedWords(words.collect()));
+        }
+        if let Some(name) = &options.start {
+            let start = grammar.nonterminal(name).filter(|symbol| symbol.index() < self.defined);
+            grammar.set_start(start.ok_or_else(|| ErrorKind::UnknownStart(name.clone()))?);
+        } else if let Some(token) = directive {
+            let start = grammar.add_nonterminal(&token.text);
+            grammar.set_start(start);
+        } else {
+            found.extend(doubtful_start(grammar));
+        }
+        if grammar.shortest_yields()[grammar.start().index()].is_none() {
+            found.push(WarningKind::EmptyLanguage(grammar.name(grammar.start()).to_owned()));
+        }
+        if options.normalize {
+            grammar.normalize();
+        }
+        for (symbol, sum) in grammar.unnormalized(NLTK_TOLERANCE) {
+            found.push(WarningKind::Unnormalized(grammar.name(symbol).to_owned(), sum));
+        }
+        for kind in found {
+            self.warn(None, kind);
+        }
+        Ok((self.grammar, self.warnings))
+    }
+}
+
+/// A start symbol is doubtful if it reaches a minority of the symbols, or has only words under it.
+fn doubtful_start(grammar: &Grammar) -> Option<WarningKind> {
+    let unreachable = grammar.unreachable();
+    let reachable = grammar.defined().count() - unreachable.len();
+    let is_doubtful = unreachable.len() > reachable || reachable == 1 && !unreachable.is_empty();
+    let name = grammar.name(grammar.start()).to_owned();
+    is_doubtful.then_some(WarningKind::DoubtfulStart(name, unreachable.len()))
+}

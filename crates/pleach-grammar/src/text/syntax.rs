@@ -1,0 +1,287 @@
+//! From text to statements. What the names in them mean is decided afterwards.
+//!
+//! ```text
+//! statement   = "%start" name | [name arrow] alternative {"|" alternative}
+//! alternative = {word | name | "[" weight "]"}
+//! ```
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{char, none_of, one_of};
+use nom::combinator::{eof, opt, peek, recognize, value, verify};
+use nom::multi::{fold_many0, many0_count};
+use nom::number::complete::recognize_float;
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{Finish, IResult, Parser};
+
+/// Longer arrows come first, so that each is taken whole.
+const ARROWS: [&str; 8] = ["-->", "->", "::=", "=>", "→", "⟶", "⇒", "➔"];
+const SINGLE_QUOTES: &str = "‘’‚";
+const DOUBLE_QUOTES: &str = "“”„";
+
+#[derive(Debug)]
+pub(super) enum Statement<'a> {
+    Start(Token<'a>),
+    /// A line that begins with `|` has no left side: it goes on with the rule before.
+    Rules(Option<Token<'a>>, Vec<Alternative<'a>>),
+}
+
+#[derive(Debug)]
+pub(super) struct Alternative<'a> {
+    /// The text from the alternative's beginning on.
+    pub(super) at: &'a str,
+    pub(super) tokens: Vec<Token<'a>>,
+    pub(super) weight: Option<f64>,
+}
+
+#[derive(Debug)]
+pub(super) struct Token<'a> {
+    /// The text from the token's beginning on.
+    pub(super) at: &'a str,
+    pub(super) text: Cow<'a, str>,
+    pub(super) form: Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Word,
+    BareName,
+    /// `<"name">`, which is a nonterminal whatever it looks like.
+    EscapedName,
+}
+
+#[derive(Debug)]
+pub(super) struct Fault<'a> {
+    pub(super) at: &'a str,
+    pub(super) message: &'static str,
+}
+
+impl<'a> nom::error::ParseError<&'a str> for Fault<'a> {
+    fn from_error_kind(at: &'a str, _: nom::error::ErrorKind) -> Self {
+        Self { at, message: "expected a rule such as S -> NP 'word' | VP" }
+    }
+
+    fn append(_: &'a str, _: nom::error::ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+type Parsed<'a, T> = IResult<&'a str, T, Fault<'a>>;
+
+fn refuse<'a, T>(at: &'a str, message: &'static str) -> Parsed<'a, T> {
+    Err(nom::Err::Failure(Fault { at, message }))
+}
+
+pub(super) fn statements(mut text: &str) -> Result<Vec<Statement<'_>>, Fault<'_>> {
+    let mut statements = Vec::new();
+    while !text.is_empty() {
+        let (rest, statement) = line(text).finish()?;
+        statements.extend(statement);
+        text = rest;
+    }
+    Ok(statements)
+}
+
+fn line(input: &str) -> Parsed<'_, Option<Statement<'_>>> {
+    let statement = terminated(alt((directive, more_rules, rules)), line_end).map(Some);
+    preceded(space, alt((line_end.map(|()| None), statement))).parse(input)
+}
+
+/// A byte-order mark is blank too: joined files have them in the middle.
+fn is_blank(c: char) -> bool {
+    c != '\n' && (c.is_whitespace() || c == '\u{feff}')
+}
+
+fn newline(input: &str) -> Parsed<'_, &str> {
+    alt((tag("\n"), eof)).parse(input)
+}
+
+/// A backslash at the end of a line, which joins it to the next.
+fn continuation(input: &str) -> Parsed<'_, &str> {
+    recognize((char('\\'), take_while(is_blank), newline)).parse(input)
+}
+
+fn space(input: &str) -> Parsed<'_, ()> {
+    value((), many0_count(alt((take_while1(is_blank), continuation)))).parse(input)
+}
+
+fn line_end(input: &str) -> Parsed<'_, ()> {
+    value((), (opt((char('#'), take_till(|c| c == '\n'))), newline)).parse(input)
+}
+
+fn arrow(input: &str) -> Parsed<'_, &str> {
+    let found = ARROWS.into_iter().find(|arrow| input.starts_with(arrow));
+    tag(found.unwrap_or("->")).parse(input)
+}
+
+fn directive(input: &str) -> Parsed<'_, Statement<'_>> {
+    let (rest, _) = (char('%'), space).parse(input)?;
+    match delimited((tag("start"), space), name, (space, peek(line_end))).parse(rest) {
+        Ok((rest, start)) => Ok((rest, Statement::Start(start))),
+        Err(_) => refuse(input, "the only directive is %start, followed by one symbol"),
+    }
+}
+
+fn more_rules(input: &str) -> Parsed<'_, Statement<'_>> {
+    preceded(char('|'), alternatives).map(|more| Statement::Rules(None, more)).parse(input)
+}
+
+fn rules(input: &str) -> Parsed<'_, Statement<'_>> {
+    if word(input).is_ok() {
+        return refuse(input, "a rule begins with a symbol, which is written without quotes");
+    }
+    let (mut rest, mut lhs) = terminated(name, space).parse(input)?;
+    // NLTK allows `->` within a name, so `S->NP` is split only when no arrow follows it.
+    if lhs.form == Form::BareName && arrow(rest).is_err() {
+        let mut places = lhs.text.char_indices().map(|(place, _)| place).skip(1);
+        if let Some(place) = places.find(|&place| arrow(&input[place..]).is_ok()) {
+            (lhs.text, rest) = (input[..place].into(), &input[place..]);
+        }
+    }
+    match arrow(rest) {
+        Ok((rest, _)) => {
+            alternatives(rest).map(|(rest, all)| (rest, Statement::Rules(Some(lhs), all)))
+        }
+        Err(_) if rest.starts_with('[') => refuse(rest, "symbols with features are not supported"),
+        Err(_) => refuse(
+            rest,
+            "expected -> after the one symbol that begins a rule; to go on with the rule before, \
+             end its line with \\",
+        ),
+    }
+}
+
+fn alternatives(mut input: &str) -> Parsed<'_, Vec<Alternative<'_>>> {
+    let mut all = Vec::new();
+    loop {
+        let (rest, found) = alternative(input)?;
+        all.push(found);
+        match rest.strip_prefix('|') {
+            Some(rest) => input = rest,
+            None => return Ok((rest, all)),
+        }
+    }
+}
+
+fn alternative(input: &str) -> Parsed<'_, Alternative<'_>> {
+    let (mut input, ()) = space(input)?;
+    let mut found = Alternative { at: input, tokens: Vec::new(), weight: None };
+    while !input.is_empty() && !input.starts_with(['|', '#', '\n']) {
+        let rest;
+        if input.starts_with('[') {
+            if found.weight.is_some() {
+                return refuse(input, "a second weight; put | between alternatives");
+            }
+            (rest, found.weight) = weight.map(Some).parse(input)?;
+        } else {
+            let token;
+            (rest, token) = alt((word, name)).parse(input)?;
+            if token.form == Form::BareName && ARROWS.contains(&&*token.text) {
+                return refuse(input, "a second arrow; put each rule on a line of its own");
+            }
+            found.tokens.push(token);
+        }
+        (input, ()) = space(rest)?;
+    }
+    Ok((input, found))
+}
+
+/// `[0.25]`, `[2.5e-1]` or `[1/4]`.
+fn weight(input: &str) -> Parsed<'_, f64> {
+    let number =
+        || delimited(space, recognize_float.map_opt(|n: &str| n.parse::<f64>().ok()), space);
+    let fraction = (number(), opt(preceded(char('/'), number())))
+        .map(|(above, below)| above / below.unwrap_or(1.0) + 0.0);
+    match delimited(char('['), fraction, char(']')).parse(input) {
+        Ok((rest, weight)) if (0.0..f64::INFINITY).contains(&weight) => Ok((rest, weight)),
+        Ok(_) => refuse(input, "a weight is finite and not negative"),
+        Err(_) => refuse(
+            input,
+            "expected a weight such as [0.25], with a point; features and optional parts in \
+             square brackets are not supported",
+        ),
+    }
+}
+
+fn word(input: &str) -> Parsed<'_, Token<'_>> {
+    let escaped = preceded(char('$'), escaped_string).map(Cow::Owned);
+    let (rest, text) =
+        alt((quoted.map(Cow::Borrowed), curly.map(Cow::Borrowed), escaped)).parse(input)?;
+    Ok((rest, Token { at: input, text, form: Form::Word }))
+}
+
+/// As in NLTK, a backslash in plain quotes is an ordinary character.
+fn quoted(input: &str) -> Parsed<'_, &str> {
+    let (rest, quote) = one_of("'\"").parse(input)?;
+    terminated(take_till(|c| c == quote || c == '\n'), char(quote)).parse(rest).or_else(
+        |_: nom::Err<Fault<'_>>| {
+            refuse(
+                input,
+                "this quote is not closed; a word with an apostrophe goes in double quotes",
+            )
+        },
+    )
+}
+
+/// A word in the quotes of a word processor. Only a quote that ends the token closes it: ‘don’t’.
+fn curly(input: &str) -> Parsed<'_, &str> {
+    let (rest, open) = alt((one_of(SINGLE_QUOTES), one_of(DOUBLE_QUOTES))).parse(input)?;
+    let (quotes, plain) =
+        if SINGLE_QUOTES.contains(open) { (SINGLE_QUOTES, '\'') } else { (DOUBLE_QUOTES, '"') };
+    let mut line = rest.char_indices().take_while(|&(_, c)| c != '\n');
+    let closes = |&(place, c): &(usize, char)| {
+        (c == plain || quotes.contains(c)) && ends_token(&rest[place + c.len_utf8()..])
+    };
+    match line.find(closes) {
+        Some((place, close)) => Ok((&rest[place + close.len_utf8()..], &rest[..place])),
+        None => refuse(input, "this quote is not closed"),
+    }
+}
+
+fn escaped_string(input: &str) -> Parsed<'_, String> {
+    let escape = alt((one_of("\\\""), value('\n', char('n')), value('\r', char('r'))));
+    let character = alt((preceded(char('\\'), escape), none_of("\\\"\n")));
+    let characters = fold_many0(character, String::new, |mut text, c| {
+        text.push(c);
+        text
+    });
+    delimited(char('"'), characters, char('"')).parse(input)
+}
+
+fn name(input: &str) -> Parsed<'_, Token<'_>> {
+    let escaped = delimited(char('<'), escaped_string, char('>'));
+    let (rest, (text, form)) = alt((
+        escaped.map(|text| (Cow::Owned(text), Form::EscapedName)),
+        bare_name.map(|text| (Cow::Borrowed(text), Form::BareName)),
+    ))
+    .parse(input)?;
+    Ok((rest, Token { at: input, text, form }))
+}
+
+fn ends_token(rest: &str) -> bool {
+    rest.chars().next().is_none_or(|c| c.is_whitespace() || "|[\u{feff}".contains(c))
+        || continuation(rest).is_ok()
+}
+
+/// Anything up to a space, bar, bracket or quote. Primes at the end, as in `N'`, belong to it.
+fn bare_name(input: &str) -> Parsed<'_, &str> {
+    let stops = |&(place, c): &(usize, char)| {
+        !c.is_ascii_alphanumeric() && (c == '\'' || c == '"' || ends_token(&input[place..]))
+    };
+    let stem = input.char_indices().find(stops).map_or(input.len(), |(place, _)| place);
+    let primed = input[stem..].trim_start_matches('\'');
+    let has_primes = stem > 0 && (ends_token(primed) || arrow(primed).is_ok());
+    let length = if has_primes { input.len() - primed.len() } else { stem };
+    verify(tag(&input[..length]), |name: &str| !name.is_empty()).parse(input)
+}
+
+/// Whether `name`, written bare on either side of a rule, is read as that nonterminal.
+pub(super) fn reads_bare(name: &str) -> bool {
+    let opens_other =
+        |c| "#%".contains(c) || SINGLE_QUOTES.contains(c) || DOUBLE_QUOTES.contains(c);
+    !name.starts_with(opens_other)
+        && !ARROWS.contains(&name)
+        && matches!(bare_name(name), Ok(("", _)))
+}

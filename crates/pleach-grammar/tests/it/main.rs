@@ -1,0 +1,1 @@
+//! Tests of grammars through their public interface.
