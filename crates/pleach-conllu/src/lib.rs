@@ -3,7 +3,8 @@
 //! A [`Reader`] yields each [`Sentence`] of a file. A sentence lends its [`Word`]s and keeps its
 //! comments, multiword tokens and empty nodes in place, so that printing it gives back what was
 //! read. [`faults`] and [`non_projective_arcs`] work on a bare slice of heads. With the feature
-//! `petgraph`, `Sentence::to_graph` gives the tree as a graph.
+//! `petgraph`, `Sentence::to_graph` gives the tree as a graph. [`Relations`] numbers a treebank's
+//! relations for a parser.
 //!
 //! Everywhere, words are numbered from 1, `heads[i]` is the head of word `i + 1`, and 0 is the root.
 //!
@@ -26,12 +27,14 @@ mod error;
 #[cfg(feature = "petgraph")]
 mod graph;
 mod reader;
+mod relations;
 mod sentence;
 mod tree;
 mod word;
 
 pub use error::{Error, ErrorKind};
 pub use reader::Reader;
+pub use relations::Relations;
 pub use sentence::{Sentence, Token};
 pub use tree::{Fault, faults, is_projective, non_projective_arcs};
 pub use word::Word;

@@ -1,4 +1,4 @@
-use pleach_conllu::{Fault, faults, is_projective, non_projective_arcs};
+use pleach_conllu::{Fault, Relations, faults, is_projective, non_projective_arcs};
 
 use crate::{read, with_heads};
 
@@ -71,4 +71,14 @@ fn the_graph_has_an_edge_from_each_head() {
         assert_eq!((Some(edge.source().index()), edge.weight), (word.head(), word.deprel()));
     }
     assert!(read(&with_heads("0 3 2"))[0].to_graph().is_err());
+}
+
+#[test]
+fn relations_under_the_root_are_kept_apart() {
+    let sentences = read(&crate::TINY.replace("\troot\t", "\ttop\t"));
+    let relations = Relations::of(sentences[0].words().iter());
+    assert_eq!(relations.names(), ["top", "det", "nsubj", "obj", "punct"]);
+    assert_eq!((relations.ids(0), relations.ids(3)), (0..1, 1..5));
+    assert_eq!((relations.id(3, "obj"), relations.id(3, "top")), (Some(3), None));
+    assert_eq!(Relations::new([], []).names(), ["root", "dep"]);
 }
