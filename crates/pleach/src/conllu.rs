@@ -6,17 +6,20 @@ use crate::backend::Predicts;
 use crate::{Dependency, Parse, Token};
 
 impl Parse {
-    /// A new CoNLL-U sentence, with the spacing of the text.
+    /// A new CoNLL-U sentence, with the spacing of the text. A word and its clitics are one
+    /// multiword token.
     pub fn to_conllu(&self) -> Sentence {
         let mut sentence = Sentence::from_forms(self.tokens.iter().map(|token| &token.text));
         let mut start = 0;
         for written in self.tokens.chunk_by(|_, next| next.is_clitic) {
             let end = start + written.len();
             let misc = if self.tokens[end - 1].space_after { "_" } else { "SpaceAfter=No" };
-            for word in &mut sentence.words_mut()[start..end - 1] {
-                word.set_misc("SpaceAfter=No");
+            if written.len() == 1 {
+                sentence.words_mut()[start].set_misc(misc);
+            } else {
+                let form: String = written.iter().map(|token| token.text.as_str()).collect();
+                sentence.add_multiword(start..end, &form, misc);
             }
-            sentence.words_mut()[end - 1].set_misc(misc);
             start = end;
         }
         self.annotate(&mut sentence);
