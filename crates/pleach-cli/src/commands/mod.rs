@@ -2,6 +2,7 @@
 
 mod info;
 mod parse;
+mod train;
 
 use std::process::ExitCode;
 
@@ -12,6 +13,7 @@ use crate::input::Context;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Parse(parse::Args),
+    Train(train::Args),
     Info(info::Args),
 }
 
@@ -19,6 +21,7 @@ impl Command {
     pub(crate) fn run(self, context: &Context) -> Result<ExitCode> {
         match self {
             Self::Parse(args) => parse::run(args, context),
+            Self::Train(args) => train::run(args, context),
             Self::Info(args) => info::run(args, context),
         }
     }

@@ -1,0 +1,133 @@
+//! Reading training data, and describing it for the model's card.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::slice;
+
+use anyhow::{Result, bail};
+use pleach_conllu::Sentence;
+use pleach_tree::Tree;
+use sha2::{Digest, Sha256};
+
+use crate::corpus::Treebank;
+use crate::input::{Context, Source};
+
+/// What a kind of model learns from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Needs {
+    /// Bracketed trees.
+    Trees,
+    /// CoNLL-U in which every sentence is a tree.
+    Dependencies,
+    /// Either notation, told apart by content. CoNLL-U need not have heads.
+    Tags,
+}
+
+/// Sentences that have words.
+#[derive(Default)]
+pub(super) struct Data {
+    /// As they were written, with any traces and function tags.
+    pub(super) trees: Vec<Tree>,
+    pub(super) sentences: Vec<Sentence>,
+    description: Vec<pleach_store::Source>,
+}
+
+impl Data {
+    pub(super) fn read(
+        paths: &[PathBuf],
+        context: &Context,
+        needs: Needs,
+        skip_damaged: bool,
+    ) -> Result<Self> {
+        let mut data = Self::default();
+        for path in paths {
+            let mut tally = Tally::default();
+            for source in context.sources(slice::from_ref(path))? {
+                data.add(&source, needs, skip_damaged, &mut tally)?;
+            }
+            if tally.sentences == 0 {
+                bail!("{}: there are no sentences in it", context.source(path));
+            }
+            let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+            let checksum = format!("{:x}", tally.digest.finalize());
+            data.description.push(pleach_store::Source::new(
+                &name,
+                tally.sentences,
+                tally.words,
+                &checksum,
+            ));
+        }
+        Ok(data)
+    }
+
+    /// One entry for each file or folder that was named.
+    pub(super) fn into_description(self) -> Vec<pleach_store::Source> {
+        self.description
+    }
+
+    fn add(
+        &mut self,
+        source: &Source,
+        needs: Needs,
+        skip_damaged: bool,
+        tally: &mut Tally,
+    ) -> Result<()> {
+        let (input, treebank) = source.open_treebank()?;
+        match (needs, treebank) {
+            (Needs::Trees, Some(Treebank::Conllu)) => {
+                bail!(
+                    "{source}: this looks like CoNLL-U, but this kind learns from bracketed trees; try `pleach train transition`"
+                )
+            }
+            (Needs::Dependencies, Some(Treebank::Brackets)) => {
+                bail!(
+                    "{source}: this looks like bracketed trees, but this kind learns from CoNLL-U; try `pleach train annotated`"
+                )
+            }
+            (Needs::Dependencies, _) | (Needs::Tags, Some(Treebank::Conllu)) => {
+                for sentence in source.conllu_from(input) {
+                    let sentence = sentence?;
+                    if tally.add(&sentence, sentence.words().len()) {
+                        if needs == Needs::Dependencies {
+                            sentence
+                                .tree()
+                                .map_err(|error| source.error(error.line(), error.kind()))?;
+                        }
+                        self.sentences.push(sentence);
+                    }
+                }
+            }
+            (Needs::Trees | Needs::Tags, _) => {
+                for tree in source.trees_from(input, skip_damaged) {
+                    let (_, tree) = tree?;
+                    let words = tree.tagged_words().filter(|&(_, tag)| tag != "-NONE-").count();
+                    if tally.add(format_args!("{tree}\n"), words) {
+                        self.trees.push(tree);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The checksum is of the sentences as Pleach writes them, so that encoding, line ends, layout and
+/// compression do not change the model file.
+#[derive(Default)]
+struct Tally {
+    sentences: u64,
+    words: u64,
+    digest: Sha256,
+}
+
+impl Tally {
+    /// Counts a sentence if it has words, and says whether it had.
+    fn add(&mut self, sentence: impl Display, words: usize) -> bool {
+        if words > 0 {
+            self.sentences += 1;
+            self.words += words as u64;
+            self.digest.update(sentence.to_string());
+        }
+        words > 0
+    }
+}

@@ -1,0 +1,91 @@
+//! What every training run does before and after the learning itself.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, Result, bail};
+use pleach::{Model, ModelFile};
+
+use super::data::{Data, Needs};
+use super::score;
+use crate::input::Context;
+use crate::output::Output;
+use crate::parallel::Threads;
+use crate::{exit, report};
+
+/// The arguments of every kind.
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub(super) struct Common {
+    /// Treebank files or folders [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// The model file to write
+    #[arg(long, short, value_name = "MODEL")]
+    out: PathBuf,
+
+    /// A held-out file or folder, to score the model on; may be repeated
+    #[arg(long, value_name = "FILE")]
+    dev: Vec<PathBuf>,
+
+    /// The same data, settings and seed give the same model file
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub(super) seed: u64,
+
+    /// Pass over trees with unbalanced brackets, with a warning for each
+    #[arg(long)]
+    skip_damaged: bool,
+
+    #[command(flatten)]
+    threads: Threads,
+}
+
+/// A training run whose data is read and whose threads are ready.
+pub(super) struct Job {
+    pub(super) train: Data,
+    /// Empty without `--dev`.
+    pub(super) dev: Data,
+    out: PathBuf,
+}
+
+impl Job {
+    /// Reads the data and sizes rayon's pool. `other_inputs`, such as word vectors, are guarded
+    /// against `--out` as the treebanks are.
+    pub(super) fn start(
+        common: &Common,
+        context: &Context,
+        needs: Needs,
+        other_inputs: &[&Path],
+    ) -> Result<Self> {
+        let files = if common.files.is_empty() { &["-".into()] } else { &common.files[..] };
+        let mut inputs = context.sources(&[files, &common.dev].concat())?;
+        inputs.extend(other_inputs.iter().map(|path| context.source(path)));
+        // Find out now, not after an hour, that the model cannot be written.
+        if Output::create(Some(&common.out), &inputs)?.is_terminal() {
+            return Err(exit::usage("a model is not text; give --out a file name"));
+        }
+        rayon::ThreadPoolBuilder::new().num_threads(common.threads.count()).build_global()?;
+
+        let read = |paths: &[PathBuf]| Data::read(paths, context, needs, common.skip_damaged);
+        let (train, dev) = (read(files)?, read(&common.dev)?);
+        if !train.trees.is_empty() && train.sentences.is_empty() && !dev.sentences.is_empty()
+            || !train.sentences.is_empty() && train.trees.is_empty() && !dev.trees.is_empty()
+        {
+            bail!("--dev must be in the same notation as the training data");
+        }
+        Ok(Self { train, dev, out: common.out.clone() })
+    }
+
+    /// Adds the training data and the dev scores to the card, and writes the model.
+    pub(super) fn finish(self, mut file: ModelFile) -> Result<()> {
+        file.card_mut().data = self.train.into_description();
+        let model = Model::load(&file).context("the trained model does not load")?;
+        for (name, score) in score::on_dev(&model, &self.dev)? {
+            report::note(format_args!("dev {name}: {score:.2}"));
+            file.card_mut().set_score(&format!("dev {name}"), (score * 100.0).round() / 100.0);
+        }
+        let mut out = Output::create(Some(&self.out), [])?;
+        file.write(&mut out)?;
+        out.finish()
+    }
+}

@@ -1,0 +1,34 @@
+//! `pleach train`: a treebank in, a model file out.
+//!
+//! Each family of kinds has a file with its `Args`, which flatten [`job::Common`], and a `run` that
+//! starts a [`job::Job`], trains, and gives the job the model to finish.
+
+mod data;
+mod job;
+mod score;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+use crate::input::Context;
+
+const EXAMPLES: &str = "\
+Examples:
+  pleach train annotated train.mrg --dev dev.mrg --out my.pleach
+  pleach train pcfg wsj/0[2-9] wsj/1? wsj/2[01] --vertical 2 --out wsj.pleach";
+
+/// Train a model on a treebank
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "KIND", subcommand_help_heading = "Kinds")]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    kind: Kind,
+}
+
+#[derive(clap::Subcommand)]
+enum Kind {}
+
+pub(crate) fn run(args: Args, _context: &Context) -> Result<ExitCode> {
+    match args.kind {}
+}
