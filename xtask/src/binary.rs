@@ -1,0 +1,68 @@
+//! Building the `pleach` binary, and measuring its runs as a user would see them.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+use wait4::Wait4;
+
+use crate::project;
+
+/// The release build of `pleach`.
+pub(crate) struct Pleach(PathBuf);
+
+/// What a process used.
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    /// User and system time, over all threads.
+    pub(crate) cpu_seconds: f64,
+    pub(crate) peak_bytes: u64,
+}
+
+impl Pleach {
+    pub(crate) fn at(path: &Path) -> Self {
+        Self(path.to_owned())
+    }
+
+    pub(crate) fn build() -> Result<Self> {
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        cargo.args(["build", "--release", "--package", "pleach-cli"]);
+        cargo.arg("--message-format=json-render-diagnostics").current_dir(project::path(""));
+        let executable = |line: &str| {
+            let message: Value = serde_json::from_str(line).ok()?;
+            message["executable"].as_str().map(PathBuf::from)
+        };
+        output(&mut cargo)?
+            .lines()
+            .rev()
+            .find_map(executable)
+            .map(Self)
+            .context("cargo built nothing")
+    }
+
+    /// `pleach SUBCOMMAND`, with nothing on its standard input.
+    pub(crate) fn command(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(&self.0);
+        command.arg(subcommand).stdin(Stdio::null());
+        command
+    }
+}
+
+/// Runs a command that must succeed, and gives what it used.
+pub(crate) fn measure(command: &mut Command) -> Result<Cost> {
+    let used = command.spawn().and_then(|mut child| child.wait4());
+    let used = used.with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(used.status.success(), "{command:?} failed with {}", used.status);
+    let cpu_seconds = (used.rusage.utime + used.rusage.stime).as_secs_f64();
+    Ok(Cost { cpu_seconds, peak_bytes: used.rusage.maxrss })
+}
+
+/// Runs a command that must succeed, and gives what it printed.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output();
+    let output = output.with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(output.status.success(), "{command:?} failed with {}", output.status);
+    Ok(String::from_utf8(output.stdout)?)
+}

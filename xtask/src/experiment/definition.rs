@@ -1,0 +1,152 @@
+//! The TOML that defines an experiment.
+
+use std::collections::HashSet;
+use std::fs;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+
+use crate::project;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Definition {
+    /// The keys of `pleach eval --json` that the tables show.
+    pub(super) columns: Vec<String>,
+    #[serde(rename = "corpus")]
+    pub(super) corpora: Vec<Corpus>,
+    #[serde(rename = "row")]
+    rows: Vec<Row>,
+}
+
+/// Paths are within the data folder. A name that ends in `.conllu` means CoNLL-U.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Corpus {
+    pub(super) name: String,
+    /// What stands above its table.
+    pub(super) title: String,
+    pub(super) train: Vec<String>,
+    pub(super) dev: Option<String>,
+    pub(super) test: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Row {
+    pub(super) name: String,
+    /// The kind and flags for `pleach train`.
+    #[serde(default)]
+    pub(super) train: Vec<String>,
+    /// Whether training is given the dev data, to choose its best round.
+    #[serde(default)]
+    pub(super) uses_dev: bool,
+    /// The row whose model this one parses with, instead of training its own.
+    model: Option<String>,
+    /// Further flags for `pleach parse`.
+    #[serde(default)]
+    pub(super) parse: Vec<String>,
+    /// The corpora to run on, if not all.
+    corpora: Option<Vec<String>>,
+}
+
+impl Row {
+    /// Whether `name` is `ROW` or `CORPUS/ROW`.
+    pub(super) fn is_named(&self, corpus: &Corpus, name: &str) -> bool {
+        name == self.name || name.split_once('/') == Some((&corpus.name, &self.name))
+    }
+}
+
+impl Definition {
+    /// The names of all experiments, in order.
+    pub(super) fn names() -> Result<Vec<String>> {
+        let mut names = Vec::new();
+        for entry in fs::read_dir(project::path("experiments"))? {
+            names.extend(
+                entry?.file_name().to_string_lossy().strip_suffix(".toml").map(String::from),
+            );
+        }
+        names.sort();
+        Ok(names)
+    }
+
+    pub(super) fn open(name: &str) -> Result<Self> {
+        let names = Self::names()?;
+        if !names.iter().any(|known| known == name) {
+            bail!("there is no experiment `{name}`; there are {}", names.join(", "));
+        }
+        let file = format!("experiments/{name}.toml");
+        Self::parse(&project::read(&project::path(&file))?).context(file)
+    }
+
+    pub(super) fn parse(text: &str) -> Result<Self> {
+        let definition: Self = toml::from_str(text)?;
+        let mut corpora = HashSet::new();
+        for Corpus { name, .. } in &definition.corpora {
+            ensure!(corpora.insert(name), "two corpora are named `{name}`");
+        }
+        let mut rows = HashSet::new();
+        for row in &definition.rows {
+            let name = &row.name;
+            ensure!(rows.insert(name), "two rows are named `{name}`");
+            ensure!(
+                row.train.is_empty() == row.model.is_some()
+                    && !definition.trainer(row).train.is_empty(),
+                "row `{name}` needs either `train`, or a `model` that names a row with `train`"
+            );
+            for corpus in row.corpora.iter().flatten() {
+                ensure!(corpora.contains(corpus), "row `{name}` names no known corpus: `{corpus}`");
+            }
+        }
+        Ok(definition)
+    }
+
+    /// Every row of every corpus, in the order of the tables.
+    pub(super) fn runs(&self) -> impl Iterator<Item = (&Corpus, &Row)> {
+        let pairs =
+            self.corpora.iter().flat_map(|corpus| self.rows.iter().map(move |row| (corpus, row)));
+        pairs
+            .filter(|(corpus, row)| row.corpora.as_ref().is_none_or(|it| it.contains(&corpus.name)))
+    }
+
+    /// The row that trains `row`'s model.
+    pub(super) fn trainer<'a>(&'a self, row: &'a Row) -> &'a Row {
+        self.rows.iter().find(|other| row.model.as_ref() == Some(&other.name)).unwrap_or(row)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const START: &str = "columns = []
+        corpus = [{ name = 'a', title = '', train = [], test = '' },
+                  { name = 'b', title = '', train = [], test = '' }]
+        [[row]]
+        name = 'plain'
+        train = ['pcfg']
+        [[row]]\n";
+
+    #[test]
+    fn a_row_can_borrow_a_model_and_keep_to_some_corpora() {
+        let row = "name = 'exact'\nmodel = 'plain'\ncorpora = ['b']";
+        let definition = Definition::parse(&format!("{START}{row}")).unwrap();
+        let runs = definition.runs().map(|(corpus, row)| {
+            format!("{}/{}: {}", corpus.name, row.name, definition.trainer(row).train[0])
+        });
+        assert!(runs.eq(["a/plain: pcfg", "b/plain: pcfg", "b/exact: pcfg"]));
+    }
+
+    #[test]
+    fn mistakes_are_named() {
+        for (row, message) in [
+            ("name = 'plain'\ntrain = ['pcfg']", "two rows"),
+            ("name = 'x'\nmodel = 'plane'", "needs either"),
+            ("name = 'x'\nmodel = 'plain'\ncorpora = ['c']", "no known corpus"),
+            ("name = 'x'\ntrian = []", "unknown field"),
+        ] {
+            let error = Definition::parse(&format!("{START}{row}")).err().unwrap();
+            assert!(error.to_string().contains(message), "{error}");
+        }
+    }
+}

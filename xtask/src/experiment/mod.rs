@@ -1,0 +1,83 @@
+//! `cargo xtask experiment`: train, parse, score and record, from a definition in `experiments/`.
+
+mod definition;
+mod results;
+mod runner;
+mod tables;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use self::definition::Definition;
+use self::results::Results;
+use self::runner::Runner;
+pub(crate) use self::tables::write_tables;
+use crate::project::DataArgs;
+
+/// Run experiments/NAME.toml, and record the results in experiments/results and docs/experiments.md
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    name: String,
+
+    /// Run only this ROW or CORPUS/ROW, and keep the other results; may be repeated
+    #[arg(long, value_name = "ROW")]
+    only: Vec<String>,
+
+    /// Score on the dev data, and record nothing
+    #[arg(long)]
+    dev: bool,
+
+    /// Train again, even where a model with the same settings and data is kept
+    #[arg(long)]
+    retrain: bool,
+
+    /// Where models and parses are kept [default: target/experiments]
+    #[arg(long, value_name = "DIR")]
+    work: Option<PathBuf>,
+
+    /// Threads for training. Parsing always has one
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    threads: u16,
+
+    /// Parse this many times, and keep the fastest
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    repeats: u16,
+
+    /// Use this pleach binary instead of building one
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+
+    #[command(flatten)]
+    data: DataArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let definition = Definition::open(&args.name)?;
+    for only in &args.only {
+        let is_known = definition.runs().any(|(corpus, row)| row.is_named(corpus, only));
+        ensure!(is_known, "`{only}` names no row of {}", args.name);
+    }
+    let mut runner = Runner::new(args, &definition)?;
+    let mut results = Results::default();
+    for (corpus, row) in definition.runs() {
+        if !args.only.is_empty() && !args.only.iter().any(|only| row.is_named(corpus, only)) {
+            continue;
+        }
+        let Some(gold) = (if args.dev { corpus.dev.as_ref() } else { Some(&corpus.test) }) else {
+            eprintln!("{}/{}: skipped, since the corpus has no dev data", corpus.name, row.name);
+            continue;
+        };
+        let outcome = runner.run(corpus, row, gold)?;
+        if !args.dev {
+            // Each row is recorded as it ends, so that an interrupted run loses only one.
+            let mut recorded = Results::open(&args.name)?;
+            recorded.insert(outcome.clone(), &definition);
+            recorded.save(&args.name)?;
+            write_tables()?;
+        }
+        results.insert(outcome, &definition);
+    }
+    print!("{}", tables::render(&definition, &results));
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! `cargo xtask`: the project's own chores, a module for each.
+
+mod binary;
+mod experiment;
+mod model;
+mod project;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Pleach's development tasks
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    Experiment(experiment::Args),
+    /// Rewrite the tables of docs/experiments.md from the recorded results
+    Tables,
+    Model(model::Args),
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Experiment(args) => experiment::run(&args),
+        Task::Tables => experiment::write_tables(),
+        Task::Model(args) => model::run(&args),
+    }
+}
