@@ -27,7 +27,7 @@ impl WordList {
 /// Abbreviations that lead into the next word, and so never end a sentence.
 pub(crate) static LEADING_ABBREVIATIONS: WordList = WordList::new(
     "mr mrs ms mx messrs mme mlle dr drs prof profs sgt cpl pvt lt capt cmdr adm brig supt insp \
-     gov govs sens reps pres msgr mt vs v cf e.g i.e viz approx attn qtd p.s p.p.s",
+     gov govs sens reps pres msgr mt vs v cf e.g i.e viz approx attn qtd ps p.s p.p.s",
 );
 
 /// Words that are such abbreviations only when capitalised.

@@ -51,7 +51,9 @@ pub(crate) fn email(text: &str) -> Option<usize> {
     let mailbox = name_span(text, b"._+-");
     let rest = text[mailbox..].strip_prefix('@')?;
     let domain = rest[..name_span(rest, b"._-")].trim_end_matches(['.', '-']);
-    let is_valid = text.starts_with(char::is_alphanumeric) && !text[..mailbox].contains("..");
+    // An ellipsis ends a word, unless it stands for the hidden end of the mailbox's name.
+    let is_valid = text.starts_with(char::is_alphanumeric)
+        && !text[..mailbox].trim_end_matches('.').contains("..");
     (is_valid && domain.starts_with(char::is_alphanumeric)).then_some(mailbox + 1 + domain.len())
 }
 
@@ -70,7 +72,7 @@ pub(crate) fn listed(text: &str) -> Option<usize> {
     }
     (2..=text.len().min(11)).rev().find(|&length| {
         text.split_at_checked(length).is_some_and(|(token, rest)| {
-            !rest.starts_with(|c| is_word_character(c) || c == '/')
+            !rest.starts_with(|c| is_word_character(c) || matches!(c, '/' | '+'))
                 && (EMOTICONS.has(token)
                     // In `'s'` and `'em'` the marks are quotes.
                     || (FIXED_TOKENS.has(token) && !rest.starts_with(is_apostrophe)))

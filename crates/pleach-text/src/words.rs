@@ -64,6 +64,7 @@ fn joins(left: &str, mark: char, right: &str, left_is_first: bool) -> bool {
         '.' => {
             // Domains and file names hold together; a stop that only lacks its space does not.
             let is_title_case = is_capitalised(right) && right.ends_with(char::is_lowercase);
+            let is_title_case = is_title_case && !matches!(right, "Com" | "Org" | "Net");
             !(is_title_case || SENTENCE_STARTERS.has(right) || LEADING_ABBREVIATIONS.has(left))
         }
         _ => is_apostrophe(mark),
@@ -92,7 +93,7 @@ pub(crate) fn is_abbreviation(word: &str) -> bool {
 
 pub(crate) fn is_leading_abbreviation(word: &str) -> bool {
     // `MS` and `DR` at the end of a sentence are acronyms more often than titles.
-    (LEADING_ABBREVIATIONS.has(word) && !matches!(word, "MS" | "ms" | "V" | "CF" | "MT"))
+    (LEADING_ABBREVIATIONS.has(word) && !matches!(word, "MS" | "ms" | "ps" | "V" | "CF" | "MT"))
         || (is_capitalised(word) && TITLES.has(word))
 }
 
