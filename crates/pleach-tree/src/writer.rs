@@ -75,8 +75,8 @@ impl Written<'_> {
                 after_phrase = indented && node.is_phrase();
                 continue;
             }
-            if depth == 0 || out.ends_with(open) && is_bare_pair(node) {
-                // Nothing comes before the top, or between the brackets of `(())`.
+            if depth == 0 || is_bare_pair(node) {
+                // A failed parse is written `(())`, and `(-LRB- ())` would read as a word.
             } else if after_phrase || indented && node.is_phrase() {
                 out.push('\n');
                 out.extend(std::iter::repeat_n("  ", depth.min(MAX_INDENTED_DEPTH)));
