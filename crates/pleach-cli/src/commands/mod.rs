@@ -1,8 +1,11 @@
 //! The subcommands. Each module has an `Args` and a `run(Args, &Context) -> Result<ExitCode>`.
 
+mod eval;
+mod evalb;
 mod info;
 mod parse;
 mod train;
+mod tree;
 
 use std::process::ExitCode;
 
@@ -15,6 +18,9 @@ pub(crate) enum Command {
     Parse(parse::Args),
     Train(train::Args),
     Info(info::Args),
+    Eval(eval::Args),
+    Evalb(evalb::Args),
+    Tree(tree::Args),
 }
 
 impl Command {
@@ -23,6 +29,9 @@ impl Command {
             Self::Parse(args) => parse::run(args, context),
             Self::Train(args) => train::run(args, context),
             Self::Info(args) => info::run(args, context),
+            Self::Eval(args) => eval::run(args, context),
+            Self::Evalb(args) => evalb::run(args, context),
+            Self::Tree(args) => tree::run(args, context),
         }
     }
 }

@@ -4,4 +4,7 @@
 #[allow(dead_code)]
 mod harness;
 
+mod eval_brackets;
+mod evalb;
+mod tree;
 mod usage;

@@ -1,0 +1,74 @@
+//! `pleach tree`.
+
+use std::fs;
+
+use insta::assert_snapshot;
+
+use crate::harness::{Sandbox, check, real_data};
+
+const RAW: &str = "( (S (NP-SBJ-1 (NNS Limes))\r\n     (VP (VBD grew) (S (-NONE- *-1)))) )\r\n(())";
+const DAMAGED: &str = "(S (VB stay))\n(S (VP (VB go\n(S (VB wait))\n";
+
+#[test]
+fn clean_writes_one_tree_a_line() {
+    assert_snapshot!(check("tree clean", RAW), @r"
+    (ROOT (S (NP (NNS Limes)) (VP (VBD grew))))
+    (())
+    ");
+}
+
+#[test]
+fn clean_keeps_what_it_is_asked_to() {
+    assert_snapshot!(check("tree clean --keep function-tags,empty-elements --indent", RAW), @r"
+    (ROOT
+      (S
+        (NP-SBJ (NNS Limes))
+        (VP (VBD grew)
+          (S (-NONE- *-1)))))
+
+    (())
+    ");
+    assert_snapshot!(check("tree clean --keep all --square", RAW), @r"
+    [ [S [NP-SBJ-1 [NNS Limes]] [VP [VBD grew] [S [-NONE- *-1]]]]]
+    [[]]
+    ");
+}
+
+#[test]
+fn a_damaged_tree_is_an_error_unless_it_may_be_skipped() {
+    assert_snapshot!(check("tree clean", DAMAGED), @r"
+    (ROOT (S (VB stay)))
+    --- stderr
+    error: <stdin>:2: the tree that begins here is never closed: 3 closing bracket(s) missing
+    --- status 1
+    ");
+    assert_snapshot!(check("tree clean --skip-damaged", DAMAGED), @r"
+    (ROOT (S (VB stay)))
+    (ROOT (S (VB wait)))
+    --- stderr
+    warning: <stdin>:2: the tree that begins here is never closed: 3 closing bracket(s) missing; 1 skipped so far
+    ");
+}
+
+#[test]
+fn a_folder_is_read_in_name_order() {
+    let sandbox = Sandbox::new();
+    sandbox.write("wsj/01/a.mrg", "(B b)").write("wsj/00/b.mrg", "*x* header *x*\n(A a)");
+    assert_eq!(sandbox.run("tree clean wsj", "").success(), "(ROOT (A a))\n(ROOT (B b))\n");
+}
+
+#[test]
+fn published_treebanks_read_and_craft_cleans_to_its_reference() {
+    let Some(data) = real_data() else { return };
+    let clean = |folder: &str| {
+        let run =
+            Sandbox::new().run_args(&["tree", "clean", data.join(folder).to_str().unwrap()], "");
+        assert_eq!(run.stderr, "");
+        run.success()
+    };
+    for split in ["train", "dev", "test"] {
+        let expected = fs::read_to_string(data.join(format!("craft/{split}.mrg"))).unwrap();
+        assert!(clean(&format!("craft/raw/{split}")) == expected, "{split} differs");
+    }
+    assert_eq!(clean("masc/raw").lines().count(), 32_236);
+}
