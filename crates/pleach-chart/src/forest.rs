@@ -3,7 +3,7 @@
 use std::iter;
 
 use crate::hypergraph::{Hypergraph, Schedule, components};
-use crate::{Edge, KBest, Node, NodeId, Span};
+use crate::{Edge, KBest, Limits, Node, NodeId, Parses, Span};
 
 /// Every parse of a sentence, with what they have in common stored once.
 ///
@@ -108,6 +108,11 @@ impl Forest {
     /// The parses, best first. Under a cycle they never end.
     pub fn k_best(&self) -> KBest<'_> {
         KBest::new(self, &self.schedule(), self.root)
+    }
+
+    /// The forest as something to sum over.
+    pub fn parses(&self) -> Parses<'_> {
+        Parses::new(Box::new(self), self.schedule(), self.root, Limits::default())
     }
 
     fn width(&self, node: NodeId) -> usize {

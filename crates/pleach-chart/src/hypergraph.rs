@@ -71,6 +71,16 @@ pub(crate) trait Hypergraph: Sync {
     fn incoming(&self, head: NodeId, edges: &mut Vec<Edge>);
 }
 
+impl<G: Hypergraph> Hypergraph for &G {
+    fn nodes(&self) -> &[Node] {
+        G::nodes(self)
+    }
+
+    fn incoming(&self, head: NodeId, edges: &mut Vec<Edge>) {
+        G::incoming(self, head, edges);
+    }
+}
+
 /// Nodes in an order that puts children first, except within a cycle.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
@@ -82,6 +92,7 @@ pub(crate) struct Schedule {
 /// A strongly connected component of a hypergraph.
 pub(crate) enum Component<'a> {
     Single(NodeId),
+    /// The members are sorted.
     Cycle(&'a [NodeId]),
 }
 
@@ -90,8 +101,13 @@ impl Schedule {
         let first = self.nodes.len();
         self.nodes.extend(component);
         if is_cycle {
+            self.nodes[first..].sort_unstable();
             self.cycles.push(first..self.nodes.len());
         }
+    }
+
+    pub(crate) fn has_cycle(&self) -> bool {
+        !self.cycles.is_empty()
     }
 
     pub(crate) fn components(&self) -> impl DoubleEndedIterator<Item = Component<'_>> {

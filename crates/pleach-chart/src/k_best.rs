@@ -21,6 +21,8 @@ pub struct KBest<'a> {
     lists: FxHashMap<NodeId, List>,
     root: Option<NodeId>,
     next_rank: usize,
+    /// The number of edges and derivations in all lists.
+    entries: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +48,7 @@ impl<'a> KBest<'a> {
     ) -> Self {
         let best = BackPointers::new(graph, schedule);
         let root = root.filter(|&root| best.get(root).is_some());
-        Self { graph, best, lists: FxHashMap::default(), root, next_rank: 0 }
+        Self { graph, best, lists: FxHashMap::default(), root, next_rank: 0, entries: 0 }
     }
 
     /// The list of a node that has a derivation.
@@ -54,6 +56,7 @@ impl<'a> KBest<'a> {
         self.lists.entry(node).or_insert_with(|| {
             let mut edges = Vec::new();
             self.graph.incoming(node, &mut edges);
+            self.entries += 2 * edges.len();
             let first = self.best.get(node).expect("only derivable nodes are visited");
             let ranked = |choice| Ranked { choice, ranks: [0, 0] };
             let candidates = (edges.iter().enumerate())
@@ -104,8 +107,14 @@ impl<'a> KBest<'a> {
                 Some(next) => list.found.push(next),
                 None => list.exhausted = true,
             }
+            self.entries += 2;
             stack.pop();
         }
+    }
+
+    /// Roughly the memory that the lists hold.
+    pub(crate) fn bytes(&self) -> usize {
+        self.entries * size_of::<Ranked>() + self.lists.len() * size_of::<List>()
     }
 
     /// The score and size of the next derivation, without spelling it out.

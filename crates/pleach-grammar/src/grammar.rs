@@ -257,6 +257,14 @@ impl Grammar {
         self.terminals.get(word).map(Terminal)
     }
 
+    /// The terminal for a token. Failing an exact match, round brackets and their treebank
+    /// spellings, `-LRB-` and `-RRB-`, stand for each other.
+    pub fn match_token(&self, token: &str) -> Option<Terminal> {
+        self.terminal(token)
+            .or_else(|| self.terminal(&token.replace('(', "-LRB-").replace(')', "-RRB-")))
+            .or_else(|| self.terminal(&token.replace("-LRB-", "(").replace("-RRB-", ")")))
+    }
+
     /// A nonterminal's name, or a terminal's word, without quotes.
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {

@@ -58,7 +58,7 @@ impl Grammar {
     /// need not be the start symbol.
     pub fn tree_log_probability(&self, tree: &Tree) -> Result<f64, Error> {
         let symbol = |node: pleach_tree::Node<'_>| match node.is_word() {
-            true => self.terminal(node.label()).map(Symbol::from),
+            true => self.match_token(node.label()).map(Symbol::from),
             false => self.nonterminal(node.label()).map(Symbol::from),
         };
         let mut total = 0.0;
