@@ -1,9 +1,9 @@
 //! Running a network.
 
 use std::fmt;
-use std::ops::Range;
 
 use pleach_simd::Isa;
+use rustc_hash::FxHashMap;
 
 use crate::Network;
 use crate::matrix::{Matrix, add};
@@ -15,8 +15,8 @@ use crate::matrix::{Matrix, add};
 #[derive(Clone)]
 pub struct Predictor {
     network: Network,
-    /// For each slot, a range of tokens and a row for each.
-    precomputed: Vec<(Range<u32>, Matrix)>,
+    /// For each slot, the row of each frequent token, and those rows.
+    precomputed: Vec<(FxHashMap<u32, usize>, Matrix)>,
 }
 
 /// Memory for [`Predictor::score`]. Keep one a thread.
@@ -29,20 +29,20 @@ pub struct Scratch {
 
 impl Predictor {
     /// Precomputes the tokens `frequent(slot)` for each slot. Panics if the network lacks one.
-    pub fn new(network: Network, frequent: impl Fn(usize) -> Range<u32>) -> Self {
+    pub fn new<I: IntoIterator<Item = u32>>(network: Network, frequent: impl Fn(usize) -> I) -> Self {
         let table = |(slot, weights): (usize, &Matrix)| {
-            let tokens = frequent(slot);
+            let tokens = Vec::from_iter(frequent(slot));
             let mut products = Matrix::zeros(tokens.len(), weights.columns());
             Isa::detect().run(
                 #[inline(always)]
                 || {
-                    for (row, token) in tokens.clone().enumerate() {
+                    for (row, &token) in tokens.iter().enumerate() {
                         weights
                             .apply(network.embeddings.row(token as usize), products.row_mut(row));
                     }
                 },
             );
-            (tokens, products)
+            (tokens.into_iter().zip(0..).collect(), products)
         };
         Self { precomputed: network.slots.iter().enumerate().map(table).collect(), network }
     }
@@ -69,8 +69,8 @@ impl Predictor {
         for ((&token, weights), (frequent, table)) in
             tokens.iter().zip(slots).zip(&self.precomputed)
         {
-            if frequent.contains(&token) {
-                add(hidden, table.row((token - frequent.start) as usize));
+            if let Some(&row) = frequent.get(&token) {
+                add(hidden, table.row(row));
             } else {
                 product.clear();
                 product.resize(hidden.len(), 0.0);
