@@ -119,6 +119,10 @@ impl<R: Read> Decoder<R> {
     }
 
     fn decode_utf8_or_legacy(&mut self, is_last: bool) -> Result<(), String> {
+        // Checking a whole read is several times faster, and most reads pass.
+        if let Ok(text) = str::from_utf8(&self.raw) {
+            return self.lines.push(text).map(|()| self.raw.clear());
+        }
         let mut done = 0;
         for chunk in self.raw.utf8_chunks() {
             self.lines.push(chunk.valid())?;
