@@ -42,11 +42,6 @@ impl Error {
     pub fn kind(&self) -> &ErrorKind {
         &self.kind
     }
-
-    /// What is wrong, for a caller that needs to own an I/O error.
-    pub fn into_kind(self) -> ErrorKind {
-        self.kind
-    }
 }
 
 /// The kinds of [`Error`].

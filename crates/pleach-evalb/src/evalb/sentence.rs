@@ -116,7 +116,8 @@ impl Sentence {
                     faults.still_open += 1;
                 }
                 b')' => {
-                    if let Some(bracket) = open.map(|index| &mut self.brackets[index]) {
+                    // A spare bracket closes the first one again, as it happens to in EVALB.
+                    if let Some(bracket) = self.brackets.get_mut(open.unwrap_or(0)) {
                         bracket.end = self.words.len() as isize;
                         bracket.contents.end = at - 1;
                         open = bracket.parent;
