@@ -1,6 +1,9 @@
 //! From a tree as published to the tree that parsers learn and are scored on.
 
-use crate::{Label, Node, Step, Tree, TreeBuilder};
+use std::ops::Range;
+
+use crate::shape::{Shape, append};
+use crate::{Label, Node, Tree};
 
 /// What [`Tree::cleaned_with`] keeps. The default keeps none of it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,33 +35,34 @@ impl Tree {
         if !kept.any_under(self.root()) {
             return Tree::failed();
         }
-        let mut builder = TreeBuilder::with_room_for(self);
-        builder.open("ROOT");
-        // Wrappers are the phrases at the top that cover every kept word and are labelled as such.
-        let mut wrappers = 0;
-        let mut depth = 0;
-        for step in self.root().walk() {
-            match step {
-                Step::Open(node) if kept.any_under(node) => {
-                    if depth == wrappers && is_wrapper(node) && kept.all_under(node) {
-                        wrappers += 1;
-                    } else {
-                        open_cleaned(&mut builder, node, options);
-                    }
-                    depth += 1;
-                }
-                Step::Word(word) if kept.any_under(word) => builder.word(word.label()),
-                Step::Close(node) if kept.any_under(node) => {
-                    if depth > wrappers {
-                        builder.close();
-                    }
-                    depth -= 1;
-                }
-                _ => {}
+        let mut text = String::with_capacity(self.text.len() + "ROOT".len());
+        text.push_str(&self.text);
+        let mut shape = Shape::with_capacity(self.slots.len() + 1, self.leaves.len());
+        shape.open(append(&mut text, "ROOT"));
+
+        let mut nodes = self.nodes().filter(|&node| kept.any_under(node)).peekable();
+        while nodes.next_if(|&node| is_wrapper(node) && kept.all_under(node)).is_some() {}
+        // The index at which each open phrase ends.
+        let mut ends = Vec::with_capacity(32);
+        while let Some(node) = nodes.next() {
+            while ends.pop_if(|end| *end <= node.index()).is_some() {
+                shape.close();
+            }
+            if node.is_word() {
+                shape.word(node.label_range());
+            } else if node.is_tag()
+                && let Some(word) = nodes.next()
+            {
+                shape.tagged_word(word.label_range(), category_range(node));
+            } else {
+                shape.open(phrase_label(node, options, &mut text));
+                ends.push(node.index() + node.subtree().len());
             }
         }
-        builder.close();
-        builder.into_tree()
+        while shape.is_open() {
+            shape.close();
+        }
+        shape.into_tree(text)
     }
 }
 
@@ -68,20 +72,28 @@ fn is_wrapper(node: Node<'_>) -> bool {
 }
 
 #[inline]
-fn open_cleaned(builder: &mut TreeBuilder, node: Node<'_>, options: &CleanOptions) {
-    builder.open(node.category());
-    if (options.keep_function_tags || options.keep_indices) && node.is_phrase() {
-        let label = Label::new(node.label());
-        for tag in label.function_tags().filter(|_| options.keep_function_tags) {
-            builder.extend_label("-");
-            builder.extend_label(tag);
-        }
-        for (mark, index) in [('-', label.index()), ('=', label.gap_index())] {
-            if let Some(index) = index.filter(|_| options.keep_indices) {
-                builder.extend_label(&format!("{mark}{index}"));
-            }
+fn category_range(node: Node<'_>) -> Range<usize> {
+    let start = node.label_range().start;
+    start..start + node.category().len()
+}
+
+/// Where the cleaned label lies in `text`, to which it is added if need be.
+#[inline]
+fn phrase_label(phrase: Node<'_>, options: &CleanOptions, text: &mut String) -> Range<usize> {
+    if !options.keep_function_tags && !options.keep_indices {
+        return category_range(phrase);
+    }
+    let label = Label::new(phrase.label());
+    let start = append(text, label.category()).start;
+    for tag in label.function_tags().filter(|_| options.keep_function_tags) {
+        text.extend(["-", tag]);
+    }
+    for (mark, index) in [('-', label.index()), ('=', label.gap_index())] {
+        if let Some(index) = index.filter(|_| options.keep_indices) {
+            text.push_str(&format!("{mark}{index}"));
         }
     }
+    start..text.len()
 }
 
 /// How many words are kept before each position, and in all.

@@ -68,10 +68,14 @@ impl<'a> Label<'a> {
     }
 
     #[inline]
-    pub(crate) fn has_only_penn_suffixes(self) -> bool {
+    pub(crate) fn is_bare(self) -> bool {
         self.suffixes.is_empty()
-            || !self.suffixes.ends_with(['-', '='])
-                && self.function_tags().all(|tag| PENN_FUNCTION_TAGS.contains(&tag))
+    }
+
+    #[cold]
+    pub(crate) fn has_only_penn_suffixes(self) -> bool {
+        !self.suffixes.ends_with(['-', '='])
+            && self.function_tags().all(|tag| PENN_FUNCTION_TAGS.contains(&tag))
     }
 
     fn number_after(self, mark: char) -> Option<u32> {

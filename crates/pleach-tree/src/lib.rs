@@ -29,6 +29,7 @@ mod label;
 mod lines;
 mod node;
 mod reader;
+mod shape;
 mod token;
 mod tree;
 mod writer;

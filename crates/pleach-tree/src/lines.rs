@@ -64,16 +64,17 @@ impl<R: BufRead> Lines<R> {
         self.place.cursor = self.place.line_end - unread;
     }
 
+    /// The text from `start` to the end of the current line, and how much of it has been read.
+    pub(crate) fn since(&self, start: Place) -> (&str, usize) {
+        (&self.kept[start.cursor..self.place.line_end], self.place.cursor - start.cursor)
+    }
+
     /// The width of the current line's indentation, and the text after it.
     pub(crate) fn indented(&self) -> (usize, &str) {
         let line = &self.kept[self.place.line_start..self.place.line_end];
         let line = line.trim_start_matches('\u{feff}');
         let text = line.trim_start();
         (line.len() - text.len(), text)
-    }
-
-    pub(crate) fn kept_bytes(&self) -> usize {
-        self.kept.len()
     }
 
     pub(crate) fn place(&self) -> Place {

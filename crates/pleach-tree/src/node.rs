@@ -46,16 +46,21 @@ impl<'t> Node<'t> {
     /// The label as written, or the word if this is one. [`Label`] takes a label apart.
     #[inline]
     pub fn label(self) -> &'t str {
+        &self.tree.text[self.label_range()]
+    }
+
+    #[inline]
+    pub(crate) fn label_range(self) -> Range<usize> {
         let slot = self.slot();
-        &self.tree.text[slot.text_start as usize..slot.text_end as usize]
+        slot.text_start as usize..slot.text_end as usize
     }
 
     /// The label without function tags and indices: `NP` for `NP-SBJ-1`. A word is left whole, and
     /// so is a tag such as `NN-TL` whose ending is not a Penn function tag.
-    #[inline]
+    #[inline(always)]
     pub fn category(self) -> &'t str {
         let label = Label::new(self.label());
-        if self.is_phrase() || self.is_tag() && label.has_only_penn_suffixes() {
+        if label.is_bare() || self.is_phrase() || self.is_tag() && label.has_only_penn_suffixes() {
             label.category()
         } else {
             self.label()
@@ -87,6 +92,7 @@ impl<'t> Node<'t> {
     }
 
     /// Whether nothing at or below this node is pronounced: all its words are tagged `-NONE-`.
+    #[inline]
     pub fn is_empty_element(self) -> bool {
         self.leaves().all(|word| word.parent().is_some_and(|tag| tag.label() == "-NONE-"))
     }

@@ -2,11 +2,15 @@
 
 use std::io::BufRead;
 use std::iter::FusedIterator;
+use std::ops::Range;
 use std::str::FromStr;
 
+use nom::Offset;
+
 use crate::lines::Lines;
+use crate::shape::Shape;
 use crate::token::{Token, is_blank, next_token};
-use crate::{Brackets, Error, ErrorKind, Label, Tree, TreeBuilder};
+use crate::{Brackets, Error, ErrorKind, Label, Tree};
 
 /// Reads bracketed trees one at a time, exactly as they are written.
 ///
@@ -18,7 +22,7 @@ use crate::{Brackets, Error, ErrorKind, Label, Tree, TreeBuilder};
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,
-    builder: TreeBuilder,
+    shape: Shape,
     /// The number and indentation of the line on which the latest tree began.
     tree_line: usize,
     tree_indent: usize,
@@ -35,7 +39,7 @@ impl<R: BufRead> Reader<R> {
     pub fn new(input: R) -> Self {
         Self {
             lines: Lines::new(input),
-            builder: TreeBuilder::new(),
+            shape: Shape::default(),
             tree_line: 0,
             tree_indent: 0,
             recovering: false,
@@ -69,14 +73,16 @@ impl<R: BufRead> Reader<R> {
         let start = self.lines.place();
         self.tree_line = self.lines.number();
         self.tree_indent = self.lines.indented().0;
-        self.builder.clear();
+        self.shape.clear();
         loop {
-            if self.lines.kept_bytes() >= u32::MAX as usize {
+            let (text, at) = self.lines.since(start);
+            if text.len() >= u32::MAX as usize {
                 return Err(Error::new(self.tree_line, ErrorKind::TooLarge));
             }
-            if let Some(unread) = build(&mut self.builder, self.lines.rest(), brackets) {
-                self.lines.leave(unread);
-                return Ok(Some(self.builder.finish()));
+            if let Some(end) = build(&mut self.shape, text, at, brackets) {
+                let tree = self.shape.clone().into_tree(text[..end].to_owned());
+                self.lines.leave(text.len() - end);
+                return Ok(Some(tree));
             }
             if !self.lines.advance()? {
                 self.lines.go_back(start);
@@ -88,7 +94,7 @@ impl<R: BufRead> Reader<R> {
                 break;
             }
         }
-        let missing = self.builder.open_brackets();
+        let missing = self.shape.open_brackets();
         Err(Error::new(self.tree_line, ErrorKind::Unclosed { missing }))
     }
 
@@ -136,12 +142,12 @@ impl<R: BufRead> Reader<R> {
     fn line_opens_wrapper(&self) -> bool {
         let text = self.lines.indented().1;
         let Some(brackets) = Brackets::opening(text) else { return false };
-        self.builder.has_words()
-            && match next_token(text, brackets) {
-                Some((Token::Open(""), rest)) => {
-                    matches!(next_token(rest, brackets), Some((Token::Open(_), _)))
+        self.shape.has_words()
+            && match next_token(text, 0, brackets) {
+                Some((Token::Open(label), end)) if label.is_empty() => {
+                    Brackets::opening(text[end..].trim_start()) == Some(brackets)
                 }
-                Some((Token::Open(label), _)) => Label::new(label).is_wrapper(),
+                Some((Token::Open(label), _)) => Label::new(&text[label]).is_wrapper(),
                 _ => false,
             }
     }
@@ -152,52 +158,66 @@ fn is_comment(text: &str) -> bool {
     is_sgml || ["*x*", "#", "%%", ";;"].iter().any(|mark| text.starts_with(mark))
 }
 
-/// Adds the tokens of `text` to the tree. If its root closes, returns how many bytes are left.
-fn build(builder: &mut TreeBuilder, mut text: &str, brackets: Brackets) -> Option<usize> {
+/// Adds the tokens of `text` from `at` on to the tree. If its root closes, returns where.
+fn build(shape: &mut Shape, text: &str, mut at: usize, brackets: Brackets) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let is_ascii = |label: &Range<usize>| bytes[label.clone()].is_ascii();
     loop {
-        let (token, rest) = next_token(text, brackets)?;
-        text = rest;
+        let (token, end) = next_token(text, at, brackets)?;
+        at = end;
         match token {
-            Token::Open(label @ ("-LRB-" | "-RRB-")) if brackets == Brackets::Round => {
-                builder.open(label);
+            Token::Pair { label, word } if !label.is_empty() && is_ascii(&label) => {
+                shape.tagged_word(word, label);
+            }
+            Token::Pair { label, word } => {
+                open_slowly(shape, text, label);
+                if shape.awaits_label() {
+                    add_label(shape, text, word);
+                } else {
+                    shape.word(word);
+                }
+                shape.close();
+            }
+            Token::Open(label) if is_ascii(&label) => {
                 // Some tools leave the word unescaped. A pair of these balances, and would
                 // otherwise be misread in silence.
-                let unescaped = if label == "-LRB-" { " ()" } else { " ))" };
-                if text.starts_with(unescaped) {
-                    builder.word(&text[1..2]);
-                    text = &text[2..];
+                let is_unescaped = brackets == Brackets::Round
+                    && matches!(
+                        bytes[label.start..].first_chunk(),
+                        Some(b"-LRB- ()" | b"-RRB- ))")
+                    );
+                shape.open(label);
+                if is_unescaped {
+                    shape.word(at + 1..at + 2);
+                    at += 2;
                 }
             }
-            Token::Open(label) if label.is_ascii() => builder.open(label),
-            Token::Open(label) => {
-                builder.open("");
-                add_label(builder, label);
-            }
-            Token::Word(word) if builder.childless_label() == Some("") => add_label(builder, word),
-            Token::Word(word) => {
-                // No-break spaces serve as indentation, unless they are all that a tag holds.
-                let fills_tag =
-                    || builder.childless_label().is_some() && text.starts_with(brackets.pair().1);
-                if !is_blank(word) || fills_tag() {
-                    builder.word(word);
-                }
-            }
-            Token::Close => {
-                builder.close();
-                if !builder.is_open() {
-                    return Some(text.len());
-                }
-            }
+            Token::Open(label) => open_slowly(shape, text, label),
+            Token::Word(word) if shape.awaits_label() => add_label(shape, text, word),
+            // No-break spaces serve as indentation, unless they are all that a tag holds.
+            Token::Word(word) if is_blank(&text[word.clone()]) => {}
+            Token::Word(word) => shape.word(word),
+            Token::Close => shape.close(),
+        }
+        if !shape.is_open() {
+            return Some(at);
         }
     }
 }
 
+#[cold]
+fn open_slowly(shape: &mut Shape, text: &str, label: Range<usize>) {
+    shape.open(0..0);
+    add_label(shape, text, label);
+}
+
 /// Labels the bracket just opened. Any kind of space ends a label, as in text copied from the web.
 #[cold]
-fn add_label(builder: &mut TreeBuilder, text: &str) {
-    let mut parts = text.split_whitespace();
-    builder.extend_label(parts.next().unwrap_or(""));
-    parts.for_each(|word| builder.word(word));
+fn add_label(shape: &mut Shape, text: &str, label: Range<usize>) {
+    let range = |part: &str| text.offset(part)..text.offset(part) + part.len();
+    let mut parts = text[label].split_whitespace().map(range);
+    shape.relabel(parts.next().unwrap_or_default());
+    parts.for_each(|word| shape.word(word));
 }
 
 impl<R: BufRead> Iterator for Reader<R> {

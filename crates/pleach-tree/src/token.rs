@@ -1,10 +1,12 @@
 //! The tokens of bracket notation. Nesting is left to the reader, which needs no stack for it.
 
+use std::ops::Range;
+
 use nom::branch::alt;
-use nom::bytes::complete::{take_till, take_till1, take_while};
-use nom::character::complete::char;
-use nom::sequence::preceded;
-use nom::{IResult, Parser};
+use nom::bytes::complete::{tag, take_till, take_till1, take_while};
+use nom::combinator::opt;
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Offset, Parser};
 
 /// The pair of characters that delimits a tree. The other pair is ordinary text inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,16 +20,18 @@ pub enum Brackets {
 
 impl Brackets {
     #[inline]
-    pub(crate) const fn pair(self) -> (char, char) {
+    pub(crate) const fn pair(self) -> (u8, u8) {
         match self {
-            Self::Round => ('(', ')'),
-            Self::Square => ('[', ']'),
+            Self::Round => (b'(', b')'),
+            Self::Square => (b'[', b']'),
         }
     }
 
     /// The pair that `text` opens with.
     pub(crate) fn opening(text: &str) -> Option<Self> {
-        [Self::Round, Self::Square].into_iter().find(|brackets| text.starts_with(brackets.pair().0))
+        [Self::Round, Self::Square]
+            .into_iter()
+            .find(|brackets| text.starts_with(char::from(brackets.pair().0)))
     }
 
     /// For each byte, whether it ends a label or word.
@@ -44,7 +48,7 @@ impl Brackets {
         let mut table = [false; 256];
         let mut byte = 0;
         while byte < 128 {
-            table[byte as usize] = is_space(byte) || byte == open as u8 || byte == close as u8;
+            table[byte as usize] = is_space(byte) || byte == open || byte == close;
             byte += 1;
         }
         table
@@ -63,33 +67,41 @@ pub(crate) fn is_blank(text: &str) -> bool {
     !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && text.trim_start().is_empty()
 }
 
+/// A token, with its text given as ranges of the input.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Token<'a> {
+pub(crate) enum Token {
     /// An opening bracket and the label that touches it, which may be empty.
-    Open(&'a str),
-    Word(&'a str),
+    Open(Range<usize>),
+    /// `(label word)` on one line. Half of all brackets are, and one token is quicker than three.
+    Pair {
+        label: Range<usize>,
+        word: Range<usize>,
+    },
+    Word(Range<usize>),
     Close,
 }
 
-/// The next token of `text` and what follows it, or nothing if only spaces are left.
-#[inline]
-pub(crate) fn next_token(text: &str, brackets: Brackets) -> Option<(Token<'_>, &str)> {
+/// The first token of `text` from `at` on and where it ends, or nothing if only spaces are left.
+#[inline(always)]
+pub(crate) fn next_token(text: &str, at: usize, brackets: Brackets) -> Option<(Token, usize)> {
+    // Bytes are scanned, not characters. Delimiters are ASCII, so every cut is at a boundary.
+    let text = text.as_bytes();
+    let range = |part: &[u8]| text.offset(part)..text.offset(part) + part.len();
     let (open, close) = brackets.pair();
+    let (open, close) = (&[open][..], &[close][..]);
     let delimiters = brackets.delimiters();
     let ends_atom = |byte: u8| delimiters[usize::from(byte)];
-    // Bytes are scanned, not characters. Delimiters are ASCII, so every cut is at a boundary.
+
+    let only_word = delimited(take_while(is_space), take_till1(ends_atom), tag(close));
+    let opening = (preceded(tag(open), take_till(ends_atom)), opt(only_word));
     let token = alt((
-        preceded(char(open), take_till(ends_atom)).map(|label: &[u8]| (true, Some(label.len()))),
-        char(close).map(|_| (false, None)),
-        take_till1(ends_atom).map(|word: &[u8]| (false, Some(word.len()))),
+        opening.map(|(label, word)| match word {
+            Some(word) => Token::Pair { label: range(label), word: range(word) },
+            None => Token::Open(range(label)),
+        }),
+        tag(close).map(|_| Token::Close),
+        take_till1(ends_atom).map(|word| Token::Word(range(word))),
     ));
-    let parsed: IResult<_, _, ()> = preceded(take_while(is_space), token).parse(text.as_bytes());
-    let (rest, (opens, length)) = parsed.ok()?;
-    let (taken, rest) = text.split_at(text.len() - rest.len());
-    let token = match length.map(|length| &taken[taken.len() - length..]) {
-        Some(label) if opens => Token::Open(label),
-        Some(word) => Token::Word(word),
-        None => Token::Close,
-    };
-    Some((token, rest))
+    let parsed: IResult<_, _, ()> = preceded(take_while(is_space), token).parse(&text[at..]);
+    parsed.ok().map(|(rest, token)| (token, text.len() - rest.len()))
 }

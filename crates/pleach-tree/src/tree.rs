@@ -1,5 +1,7 @@
 //! The flat tree.
 
+use std::hash::{Hash, Hasher};
+
 use crate::{Node, TreeBuilder};
 
 /// A phrase-structure tree: labelled brackets over words.
@@ -10,17 +12,17 @@ use crate::{Node, TreeBuilder};
 ///
 /// Any bracket may hold words beside other brackets, or nothing at all. A word may hold any
 /// characters: only the writer escapes them.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Tree {
     pub(crate) slots: Vec<Slot>,
     /// The index in `slots` of each word.
     pub(crate) leaves: Vec<u32>,
-    /// Every label and word, end to end.
+    /// Holds every label and word, and perhaps what stood between them in the input.
     pub(crate) text: String,
 }
 
 /// The stored form of a node. Every range is half-open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
     pub(crate) text_start: u32,
     pub(crate) text_end: u32,
@@ -89,5 +91,24 @@ impl Tree {
         &self,
     ) -> impl DoubleEndedIterator<Item = (&str, &str)> + ExactSizeIterator + Clone {
         self.leaves().map(|word| (word.label(), word.parent().map_or("", Node::label)))
+    }
+
+    /// All that tells one tree from another.
+    fn identity(&self) -> impl Iterator<Item = (&str, usize, bool)> {
+        self.nodes().map(|node| (node.label(), node.subtree().len(), node.is_word()))
+    }
+}
+
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity().eq(other.identity())
+    }
+}
+
+impl Eq for Tree {}
+
+impl Hash for Tree {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().for_each(|node| node.hash(state));
     }
 }

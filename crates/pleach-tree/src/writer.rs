@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::token::is_blank;
-use crate::{Brackets, Node, Step, Tree};
+use crate::{Brackets, Node, Tree};
 
 /// Deeper phrases are indented no further, or output would grow as the square of the depth.
 const MAX_INDENTED_DEPTH: usize = 60;
@@ -55,89 +55,96 @@ struct Written<'t> {
 impl fmt::Display for Written<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // One call to the formatter costs far less than one for each token.
-        let mut text = String::with_capacity(self.top.subtree().len() * 8);
+        let mut text = Vec::with_capacity(self.top.subtree().len() * 8);
         self.write(&mut text);
-        f.write_str(&text)
+        f.write_str(str::from_utf8(&text).expect("only ASCII bytes are replaced"))
     }
 }
 
 impl Written<'_> {
-    fn write(&self, out: &mut String) {
+    fn write(&self, out: &mut Vec<u8>) {
         let (open, close) = self.options.brackets.pair();
         let indented = self.options.layout == Layout::Indented;
-        let mut depth = 0;
-        let mut after_phrase = false;
-        for step in self.top.walk() {
-            let (Step::Open(node) | Step::Word(node) | Step::Close(node)) = step;
-            if matches!(step, Step::Close(_)) {
+        // The index at which each open phrase ends.
+        let mut ends = Vec::with_capacity(32);
+        let mut nodes = self.top.subtree();
+        while let Some(node) = nodes.next() {
+            let mut after_phrase = false;
+            while ends.pop_if(|end| *end == node.index()).is_some() {
                 out.push(close);
-                depth -= 1;
-                after_phrase = indented && node.is_phrase();
+                after_phrase = true;
+            }
+            if ends.is_empty() || is_bare_pair(node) {
+                // A failed parse is written `(())`, and `(-LRB- ())` would read as a word.
+            } else if indented && (after_phrase || node.is_phrase()) {
+                out.push(b'\n');
+                out.resize(out.len() + 2 * ends.len().min(MAX_INDENTED_DEPTH), b' ');
+            } else {
+                out.push(b' ');
+            }
+
+            if node.is_word() {
+                // Without a tag, a word of wide spaces would be taken for indentation.
+                self.write_atom(if is_blank(node.label()) { "" } else { node.label() }, out);
                 continue;
             }
-            if depth == 0 || is_bare_pair(node) {
-                // A failed parse is written `(())`, and `(-LRB- ())` would read as a word.
-            } else if after_phrase || indented && node.is_phrase() {
-                out.push('\n');
-                out.extend(std::iter::repeat_n("  ", depth.min(MAX_INDENTED_DEPTH)));
+            out.push(open);
+            self.write_label(node, out);
+            if node.is_tag()
+                && let Some(word) = nodes.next()
+            {
+                out.push(b' ');
+                self.write_atom(word.label(), out);
+                out.push(close);
             } else {
-                out.push(' ');
-            }
-            after_phrase = false;
-            if matches!(step, Step::Word(_)) {
-                self.write_word(node, out);
-            } else {
-                out.push(open);
-                self.write_label(node, out);
-                depth += 1;
+                ends.push(node.index() + node.subtree().len());
             }
         }
-    }
-
-    fn write_word(&self, word: Node<'_>, out: &mut String) {
-        let text = word.label();
-        if is_blank(text) && (text.is_empty() || !word.parent().is_some_and(Node::is_tag)) {
-            out.push('_');
-        } else {
-            self.write_escaped(text, out);
-        }
-    }
-
-    fn write_label(&self, node: Node<'_>, out: &mut String) {
-        let label = node.label();
-        if label.is_empty() && node.children().next().is_some_and(Node::is_word) {
-            // The word would be read as the label.
-            out.push('_');
-        } else if label.is_ascii() {
-            self.write_escaped(label, out);
-        } else {
-            self.write_escaped(&label.replace(char::is_whitespace, "_"), out);
-        }
+        out.resize(out.len() + ends.len(), close);
     }
 
     #[inline]
-    fn write_escaped(&self, text: &str, out: &mut String) {
+    fn write_label(&self, node: Node<'_>, out: &mut Vec<u8>) {
+        let label = node.label();
+        if !label.is_ascii() {
+            self.write_atom(&label.replace(char::is_whitespace, "_"), out);
+        } else if !label.is_empty() || node.children().next().is_some_and(Node::is_word) {
+            // With no label before it, a word would be read as one.
+            self.write_atom(label, out);
+        }
+    }
+
+    /// Writes `text` as exactly one token.
+    #[inline(always)]
+    fn write_atom(&self, text: &str, out: &mut Vec<u8>) {
         let (round, own) = (Brackets::Round.delimiters(), self.options.brackets.delimiters());
-        let mut written = 0;
-        for (at, byte) in text.bytes().enumerate() {
+        if text.is_empty() {
+            out.push(b'_');
+        }
+        for byte in text.bytes() {
             if round[usize::from(byte)] | own[usize::from(byte)] {
-                out.push_str(&text[written..at]);
-                out.push_str(match byte {
-                    b'(' => "-LRB-",
-                    b')' => "-RRB-",
-                    b'[' => "-LSB-",
-                    b']' => "-RSB-",
-                    _ => "_",
-                });
-                written = at + 1;
+                out.extend_from_slice(escape(byte).as_bytes());
+            } else {
+                out.push(byte);
             }
         }
-        out.push_str(&text[written..]);
     }
 }
 
+#[cold]
+fn escape(delimiter: u8) -> &'static str {
+    match delimiter {
+        b'(' => "-LRB-",
+        b')' => "-RRB-",
+        b'[' => "-LSB-",
+        b']' => "-RSB-",
+        _ => "_",
+    }
+}
+
+#[inline]
 fn is_bare_pair(node: Node<'_>) -> bool {
-    node.is_phrase() && node.label().is_empty() && node.children().next().is_none()
+    node.span().is_empty() && node.label().is_empty() && node.children().next().is_none()
 }
 
 impl fmt::Display for Node<'_> {
