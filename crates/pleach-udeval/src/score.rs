@@ -46,3 +46,12 @@ impl Score {
 fn percentage(part: usize, whole: usize) -> f64 {
     if whole == 0 { 0.0 } else { 100.0 * (part as f64 / whole as f64) }
 }
+
+impl std::ops::AddAssign for Score {
+    fn add_assign(&mut self, other: Self) {
+        self.correct += other.correct;
+        self.gold += other.gold;
+        self.system += other.system;
+        self.aligned += other.aligned;
+    }
+}

@@ -1,5 +1,6 @@
 //! The subcommands. Each module has an `Args` and a `run(Args, &Context) -> Result<ExitCode>`.
 
+mod conllu;
 mod eval;
 mod evalb;
 mod info;
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Eval(eval::Args),
     Evalb(evalb::Args),
     Tree(tree::Args),
+    Conllu(conllu::Args),
 }
 
 impl Command {
@@ -32,6 +34,7 @@ impl Command {
             Self::Eval(args) => eval::run(args, context),
             Self::Evalb(args) => evalb::run(args, context),
             Self::Tree(args) => tree::run(args, context),
+            Self::Conllu(args) => conllu::run(args, context),
         }
     }
 }

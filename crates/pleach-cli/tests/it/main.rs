@@ -4,7 +4,9 @@
 #[allow(dead_code)]
 mod harness;
 
+mod conllu_check;
 mod eval_brackets;
+mod eval_conllu;
 mod evalb;
 mod tree;
 mod usage;

@@ -1,6 +1,7 @@
 //! `pleach eval`: the everyday scorer. The content of the files decides which module scores them.
 
 mod brackets;
+mod conllu;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,9 +18,13 @@ use crate::output::OutArgs;
 ///
 /// Bracketed trees may be raw or clean, in any layout. The root, punctuation, function tags and
 /// empty elements do not count, and no sentence is skipped.
+///
+/// CoNLL-U gets the table of the CoNLL 2018 shared task. The two files may divide the same text
+/// into different tokens and sentences.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pleach eval gold.mrg parsed.mrg --by-label
+  pleach eval gold.conllu parsed.conllu --by-length
   pleach parse --input trees gold.mrg | pleach eval gold.mrg - --json")]
 pub(crate) struct Args {
     /// The right answers: a file or a folder
@@ -43,11 +48,11 @@ struct ReportArgs {
     #[arg(long)]
     json: bool,
 
-    /// Also score each label
+    /// Also score each phrase label or relation
     #[arg(long)]
     by_label: bool,
 
-    /// Also score sentences by their length
+    /// Also score by the length of sentences (for trees) or of arcs (for CoNLL-U)
     #[arg(long)]
     by_length: bool,
 }
@@ -68,7 +73,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         bail!("{} holds bracketed trees, but {} holds CoNLL-U", trees.name, conllu.name);
     }
     match gold.form.or(system.form) {
-        Some(Treebank::Conllu) => bail!("{}: CoNLL-U cannot be scored", gold.name),
+        Some(Treebank::Conllu) => conllu::run(gold, system, &args.report, &mut out)?,
         // The bracket reader takes more than can be told from a first line, and explains the rest.
         Some(Treebank::Brackets) | None => brackets::run(gold, system, &args.report, &mut out)?,
     }
