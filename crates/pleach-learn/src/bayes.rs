@@ -26,7 +26,7 @@ pub(crate) fn weigh(row: &mut [(usize, f32)], class_counts: &[f64], total: f64) 
 }
 
 /// log P(c) for each class, with one added to each count.
-pub(crate) fn log_priors(class_counts: &[f64], total: f64) -> Vec<f32> {
+pub(crate) fn log_priors(class_counts: &[f64], total: f64) -> impl Iterator<Item = f32> {
     let total = total + class_counts.len() as f64;
-    class_counts.iter().map(|count| ((count + 1.0) / total).ln() as f32).collect()
+    class_counts.iter().map(move |count| ((count + 1.0) / total).ln() as f32)
 }

@@ -1,7 +1,7 @@
 //! Feature hashing. Model files hold these hashes, so the functions here never change.
 
 /// 2³² divided by the golden ratio: an odd multiplier that spreads low bits upwards.
-pub(crate) const SPREAD: u32 = 0x9e37_79b1;
+const SPREAD: u32 = 0x9e37_79b1;
 
 /// A conjunction of values, as a hash that is the same on every machine and in every release.
 ///

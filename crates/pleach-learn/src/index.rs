@@ -1,8 +1,11 @@
 //! A hash table from features to rows, whose look-up is one cache line and one vector compare.
 
 use crate::Feature;
-use crate::feature::SPREAD;
+
 use crate::memory::{LINE, Words, prefetch};
+
+/// Features whose cache misses are overlapped.
+pub(crate) const BATCH: usize = 64;
 
 /// A bucket is a cache line: this many keys, then their rows. Row 0 marks a free slot.
 const SLOTS: usize = LINE / 2;
@@ -62,9 +65,10 @@ impl Index {
 pub(crate) struct Buckets<'a>(&'a [[u32; LINE]]);
 
 impl Buckets<'_> {
+    /// Buckets are in the order of their hashes, so a stored model fills them in sequence.
     #[inline(always)]
     fn home(self, feature: Feature) -> usize {
-        ((u64::from(feature.0.wrapping_mul(SPREAD)) * self.0.len() as u64) >> 32) as usize
+        ((u64::from(feature.0) * self.0.len() as u64) >> 32) as usize
     }
 
     #[inline(always)]
@@ -72,10 +76,33 @@ impl Buckets<'_> {
         prefetch(self.0, self.home(feature));
     }
 
+    /// The rows of at most [`BATCH`] features. `found` hears of each at once, to prefetch it.
+    #[inline(always)]
+    pub(crate) fn find_all<'r>(
+        self,
+        features: &[Feature],
+        rows: &'r mut [u32; BATCH],
+        found: impl Fn(u32),
+    ) -> &'r [u32] {
+        for (home, &feature) in rows.iter_mut().zip(features) {
+            *home = self.home(feature) as u32;
+            prefetch(self.0, *home as usize);
+        }
+        for (row, &feature) in rows.iter_mut().zip(features) {
+            *row = self.find_from(*row as usize, feature);
+            found(*row);
+        }
+        &rows[..features.len()]
+    }
+
     /// The row of `feature`, or 0.
     #[inline(always)]
     pub(crate) fn find(self, feature: Feature) -> u32 {
-        let mut at = self.home(feature);
+        self.find_from(self.home(feature), feature)
+    }
+
+    #[inline(always)]
+    fn find_from(self, mut at: usize, feature: Feature) -> u32 {
         loop {
             let bucket = &self.0[at];
             let row = matching_row(bucket, feature.0);

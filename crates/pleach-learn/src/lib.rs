@@ -39,7 +39,7 @@ pub use error::{Error, ErrorKind};
 pub use feature::{Feature, drop_out, hash};
 pub use gradient::Gradient;
 pub use model::Model;
-pub use scores::Scores;
+pub use scores::{Scores, log_softmax};
 pub use templates::{Atoms, Templates};
 pub use trainer::Trainer;
 

@@ -8,6 +8,8 @@ pub struct Scores {
     /// Longer than `classes`, so that whole vectors can be stored.
     values: Vec<f32>,
     classes: usize,
+    /// Scratch memory for a model's whole-number sums.
+    units: Vec<i32>,
 }
 
 impl Scores {
@@ -21,6 +23,23 @@ impl Scores {
         self.values.clear();
         self.values.resize(padded, 0.0);
         &mut self.values
+    }
+
+    /// Sets the scores to the sums that `add` makes, times `unit`.
+    #[inline]
+    pub(crate) fn convert(
+        &mut self,
+        classes: usize,
+        padded: usize,
+        unit: f32,
+        add: impl FnOnce(&mut [i32]),
+    ) {
+        self.classes = classes;
+        self.units.clear();
+        self.units.resize(padded, 0);
+        add(&mut self.units);
+        self.values.clear();
+        self.values.extend(self.units.iter().map(|&units| units as f32 * unit));
     }
 
     /// The allowed class with the highest score; the first of them in a tie.
@@ -38,18 +57,21 @@ impl Scores {
     /// Turns the scores into log probabilities over the allowed classes (log-softmax). The others
     /// get minus infinity.
     pub fn normalize(&mut self, allowed: impl Fn(usize) -> bool) {
-        let most = self.best(&allowed).map_or(0.0, |class| self[class]);
-        let mut total = 0.0;
         for (class, score) in self.iter_mut().enumerate() {
-            *score = if allowed(class) { *score - most } else { f32::NEG_INFINITY };
-            // Double precision keeps the differences between maths libraries out of the result.
-            if *score > -16.0 {
-                total += f64::from(*score).exp();
-            }
+            *score = if allowed(class) { *score } else { f32::NEG_INFINITY };
         }
-        let log_total = total.max(1.0).ln() as f32;
-        self.iter_mut().for_each(|score| *score -= log_total);
+        log_softmax(self);
     }
+}
+
+/// Turns `scores` into log probabilities that sum to one.
+pub fn log_softmax(scores: &mut [f32]) {
+    let most = scores.iter().copied().fold(f32::MIN, f32::max);
+    let gaps = scores.iter().map(|score| score - most).filter(|&gap| gap > -16.0);
+    // Double precision keeps the differences between maths libraries out of the result.
+    let total: f64 = gaps.map(|gap| f64::from(gap).exp()).sum();
+    let log_total = most + total.max(1.0).ln() as f32;
+    scores.iter_mut().for_each(|score| *score -= log_total);
 }
 
 impl Deref for Scores {

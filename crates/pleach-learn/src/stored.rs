@@ -10,14 +10,14 @@ struct Stored {
     /// Weights are in units of 2 to this power.
     exponent: i8,
     /// For each class, or empty.
-    bias: Vec<i32>,
+    bias: Vec<i16>,
     /// For each feature in ascending order, its hash less the one before.
     gaps: Vec<u32>,
     /// For each feature, how many weights it has.
     lengths: Vec<u16>,
     /// For each weight, how many classes were skipped since the feature's last one.
     skips: Vec<u16>,
-    weights: Vec<i32>,
+    weights: Vec<i16>,
 }
 
 impl Stored {
@@ -25,28 +25,22 @@ impl Stored {
         let mut stored = Self {
             classes: model.classes() as u16,
             exponent: model.exponent,
-            bias: model.bias.iter().map(|&weight| model.units(weight)).collect(),
+            bias: model.bias.clone(),
             gaps: Vec::new(),
             lengths: Vec::new(),
             skips: Vec::new(),
             weights: Vec::new(),
         };
-        let mut rows: Vec<_> = model.table.rows().collect();
-        rows.sort_unstable();
-        let (mut previous, mut entries) = (0, Vec::new());
-        for (Feature(hash), row) in rows {
-            entries.clear();
-            entries.extend(model.table.entries(row));
-            entries.retain(|&(_, place)| model.table.weight(place) != 0.0);
-            entries.sort_unstable();
+        let mut previous = 0;
+        model.for_each_row(|Feature(hash), weights| {
             stored.gaps.push(hash - std::mem::replace(&mut previous, hash));
-            stored.lengths.push(entries.len() as u16);
+            stored.lengths.push(weights.len() as u16);
             let mut next = 0;
-            for &(class, place) in &entries {
+            for &(class, units) in weights {
                 stored.skips.push((class - std::mem::replace(&mut next, class + 1)) as u16);
-                stored.weights.push(model.units(model.table.weight(place)));
+                stored.weights.push(units);
             }
-        }
+        });
         stored
     }
 
@@ -63,28 +57,23 @@ impl Stored {
         if !consistent {
             return None;
         }
-        let mut model = Model::empty(classes, self.gaps.len(), 1.0);
-        model.exponent = self.exponent;
-        let unit = model.unit();
-        model.bias = self.bias.iter().map(|&units| units as f32 * unit).collect();
+        let mut model = Model::empty(classes, self.gaps.len(), self.exponent);
+        model.bias.clone_from(&self.bias);
 
         let mut entries = self.skips.iter().zip(&self.weights);
         let (mut hash, mut row) = (0_u32, Vec::new());
-        for (at, (&gap, &length)) in self.gaps.iter().zip(&self.lengths).enumerate() {
+        for (&gap, &length) in self.gaps.iter().zip(&self.lengths) {
             hash = hash.checked_add(gap)?;
-            if let Some(&next_gap) = self.gaps.get(at + 1) {
-                model.table.prefetch(Feature(hash.wrapping_add(next_gap)));
-            }
             row.clear();
             let mut next = 0;
             for (&skip, &units) in entries.by_ref().take(length.into()) {
                 next += usize::from(skip) + 1;
-                row.push((next - 1, units as f32 * unit));
+                row.push((next - 1, units));
             }
-            if next > classes || !model.table.has_room() {
+            if next > classes {
                 return None;
             }
-            model.table.insert(Feature(hash), &row);
+            model.insert(Feature(hash), &row)?;
         }
         Some(model)
     }

@@ -1,4 +1,4 @@
-//! The run-time weight table: for each feature, a row with the weights of all classes.
+//! The weights during training: for each feature, a row with the weights of all classes.
 //!
 //! With few classes every row is dense. With many, a row starts sparse, as half a cache line, and
 //! turns dense when a sixth class needs a weight. So the frequent features are added by vector
@@ -6,7 +6,7 @@
 
 use pleach_simd::{Isa, Lanes};
 
-use crate::index::Index;
+use crate::index::{BATCH, Index};
 use crate::memory::{LINE, Words, prefetch};
 use crate::{Feature, Scores};
 
@@ -15,10 +15,7 @@ const SPARSE: u32 = 1 << 31;
 /// A sparse row is this many weights, then their classes at two a word.
 const SPARSE_CLASSES: usize = 5;
 const SPARSE_WORDS: usize = 8;
-/// Features whose cache misses are overlapped.
-const BATCH: usize = 64;
 
-#[derive(Clone)]
 pub(crate) struct Table {
     classes: usize,
     /// Words in a dense row.
@@ -32,14 +29,14 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn new(classes: usize, features: usize) -> Self {
+    pub(crate) fn new(classes: usize) -> Self {
         let width = match classes {
             0..=1 => 1,
             2..=4 => 4,
             _ => classes.next_multiple_of(LINE),
         };
-        let pool = Words::zeroed(width + features * width.min(LINE));
-        Self { classes, width, index: Index::with_capacity(features), pool, used: width, spare: 0 }
+        let pool = Words::zeroed(width);
+        Self { classes, width, index: Index::with_capacity(0), pool, used: width, spare: 0 }
     }
 
     pub(crate) fn classes(&self) -> usize {
@@ -53,11 +50,6 @@ impl Table {
     /// Every place that holds a weight is below this.
     pub(crate) fn places(&self) -> usize {
         self.used
-    }
-
-    /// Whether a row for one more feature is sure to fit.
-    pub(crate) fn has_room(&self) -> bool {
-        self.used + LINE + self.width < SPARSE as usize
     }
 
     #[inline]
@@ -128,19 +120,6 @@ impl Table {
         *row as usize + class
     }
 
-    /// Sets the weights of one feature.
-    pub(crate) fn insert(&mut self, feature: Feature, weights: &[(usize, f32)]) {
-        if weights.len() > SPARSE_CLASSES {
-            let dense = self.reserve(self.width);
-            self.index.set(feature, dense);
-        }
-        let mut row = self.row(feature);
-        for &(class, weight) in weights {
-            let place = self.place(feature, &mut row, class, |_, _| {});
-            self.set_weight(place, weight);
-        }
-    }
-
     fn new_sparse_row(&mut self) -> u32 {
         let mut start = std::mem::take(&mut self.spare);
         if start == 0 {
@@ -182,15 +161,15 @@ impl Table {
     /// Sets `scores` to the sum of the rows of `features`.
     pub(crate) fn score(&self, features: &[Feature], scores: &mut Scores) {
         let sums = scores.reset(self.classes, self.width + SPARSE_CLASSES);
-        Isa::detect().run(
-            #[inline(always)]
-            || match self.width {
-                1 => self.sum_narrow::<1>(features).store(sums),
-                4 => self.sum_narrow::<4>(features).store(sums),
-                LINE => self.sum_narrow::<LINE>(features).store(sums),
-                _ => self.sum_wide(features, sums),
-            },
-        );
+        match self.width {
+            1 => self.sum_narrow::<1>(features).store(sums),
+            4 => self.sum_narrow::<4>(features).store(sums),
+            LINE => self.sum_narrow::<LINE>(features).store(sums),
+            _ => Isa::detect().run(
+                #[inline(always)]
+                || self.sum_wide(features, sums),
+            ),
+        }
     }
 
     /// The score of class 0 in a table that has no other.
@@ -202,23 +181,18 @@ impl Table {
     /// Looks up at most [`BATCH`] features and starts loading their rows.
     #[inline(always)]
     fn find<'a>(&self, features: &[Feature], rows: &'a mut [u32; BATCH]) -> &'a [u32] {
-        let (buckets, pool) = (self.index.buckets(), &*self.pool);
-        for &feature in features {
-            buckets.prefetch(feature);
-        }
-        for (row, &feature) in rows.iter_mut().zip(features) {
-            *row = buckets.find(feature);
-            prefetch(pool, (*row & !SPARSE) as usize);
-        }
-        &rows[..features.len()]
+        let pool = &*self.pool;
+        self.index
+            .buckets()
+            .find_all(features, rows, |row| prefetch(pool, (row & !SPARSE) as usize))
     }
 
     #[inline(always)]
     fn sum_narrow<const N: usize>(&self, features: &[Feature]) -> Lanes<N> {
-        let (pool, mut rows, mut sum) = (&*self.pool, [0; BATCH], Lanes::ZERO);
+        let (pool, mut rows, mut sum) = (self.pool.as_chunks::<N>().0, [0; BATCH], Lanes::ZERO);
         for batch in features.chunks(BATCH) {
             for &row in self.find(batch, &mut rows) {
-                sum += lanes(&pool[row as usize..row as usize + N]);
+                sum += lanes(&pool[row as usize / N]);
             }
         }
         sum

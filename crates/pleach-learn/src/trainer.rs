@@ -46,7 +46,7 @@ impl Trainer {
         assert!((1..=MAX_CLASSES).contains(&classes), "a model cannot have {classes} classes");
         Self {
             options: options.clone(),
-            table: Table::new(classes, 1024),
+            table: Table::new(classes),
             history: Vec::new(),
             time: 0,
             class_counts: vec![0.0; classes],
@@ -152,21 +152,34 @@ impl Trainer {
         // In the order of the pool, memory is read in sequence and frequent features stay together.
         let mut rows: Vec<_> = self.table.rows().collect();
         rows.sort_unstable_by_key(|&(_, row)| row);
-        let kept = |place| value(place).abs() >= least;
-        rows.retain(|&(_, row)| self.table.entries(row).any(|(_, place)| kept(place)));
+        let mut largest = 0.0_f32;
+        rows.retain(|&(_, row)| {
+            let sizes = self.table.entries(row).map(|(_, place)| value(place).abs());
+            let size = sizes.fold(0.0, f32::max);
+            largest = largest.max(size);
+            size >= least
+        });
 
-        let mut model = Model::empty(self.table.classes(), rows.len(), rate / 8.0);
-        let mut weights = Vec::new();
+        // The unit is the power of two below an eighth of a step, unless 16 bits then fall short.
+        let unit = (rate / 8.0).max(if counting { 0.0 } else { largest / 16000.0 });
+        let exponent = ((unit.to_bits() >> 23) as i32 - 127).clamp(-40, 40) as i8;
+        let mut model = Model::empty(self.table.classes(), rows.len(), exponent);
+        let scale = model.unit().recip();
+        let round = |weight: f32| (weight * scale + 0.5_f32.copysign(weight)) as i16;
+        let (mut weights, mut rounded) = (Vec::new(), Vec::new());
         for (feature, row) in rows {
             weights.clear();
             weights.extend(self.table.entries(row).map(|(class, place)| (class, value(place))));
             if counting {
                 bayes::weigh(&mut weights, &self.class_counts, total);
             }
-            model.insert(feature, &mut weights);
+            rounded.clear();
+            rounded.extend(weights.iter().map(|&(class, weight)| (class, round(weight))));
+            rounded.retain(|&(_, units)| units != 0);
+            model.insert(feature, &rounded).expect("a model is smaller than its trainer");
         }
         if counting {
-            model.set_bias(bayes::log_priors(&self.class_counts, total));
+            model.bias = bayes::log_priors(&self.class_counts, total).map(round).collect();
         }
         model
     }

@@ -17,7 +17,7 @@ fn every_row_layout_equals_a_plain_matrix_and_so_does_its_average() {
     const FEATURES: usize = 3000;
     const STEPS: usize = 200;
     let mut random = fastrand::Rng::with_seed(1);
-    for classes in [1, 3, 4, 9, 16, 17, 100] {
+    for classes in [1, 3, 4, 9, 16, 17, 40, 130] {
         let mut trainer = Trainer::new(classes, &plain_perceptron());
         let (mut matrix, mut scores) = (vec![vec![0.0; classes]; FEATURES], Scores::new());
         let mut average = matrix.clone();
@@ -48,6 +48,10 @@ fn every_row_layout_equals_a_plain_matrix_and_so_does_its_average() {
         let bytes = postcard::to_stdvec(&model).unwrap();
         let loaded: Model = postcard::from_bytes(&bytes).unwrap();
         assert_eq!(postcard::to_stdvec(&loaded).unwrap(), bytes);
+        let all: Vec<_> = (0..FEATURES as u32).map(Feature::new).collect();
+        let each: Vec<_> = all.iter().map(|&feature| scores_of(&model, &[feature])).collect();
+        let sums = (0..classes).map(|class| each.iter().map(|row| row[class]).sum::<f32>());
+        assert_eq!(scores_of(&loaded, &all), sums.collect::<Vec<_>>());
         for (id, expected) in average.iter().enumerate() {
             let found = scores_of(&model, &[Feature::new(id as u32)]);
             assert_eq!(found, scores_of(&loaded, &[Feature::new(id as u32)]));
