@@ -6,7 +6,7 @@ use crate::lengths::total_length;
 use crate::{Error, ErrorKind, Grammar};
 
 /// The rule applications that one sample may take, over all its attempts.
-const MAX_STEPS: usize = 20_000_000;
+const MAX_STEPS: usize = 5_000_000;
 
 /// Draws trees from a grammar: by their probability, or with a symbol's rules equally likely if it
 /// has no weights.
