@@ -32,6 +32,7 @@ mod inside;
 mod k_best;
 mod outside;
 mod parses;
+pub mod tuned;
 mod viterbi;
 mod written;
 

@@ -1,0 +1,279 @@
+//! Viterbi CKY in log space: V(A, i, j) = max log P(A → B C) + V(B, i, k) + V(C, k, j).
+//!
+//! Spans are filled by their end. A span's right children all share that end, so one column of
+//! the chart is kept dense, for look-up by symbol, and the rest only as short lists.
+
+use std::ops::Range;
+
+use super::fine::{Binary, FineGrammar, log};
+use super::{Survivors, WordScores, cell_index};
+use crate::{Derivation, Span};
+
+pub(super) const IMPOSSIBLE: f32 = f32::NEG_INFINITY;
+
+/// A refined item's rough posterior may be this far below the threshold for coarse ones.
+const REFINED_LENIENCE: f32 = 0.1;
+
+/// The best score of each symbol over each span.
+#[derive(Clone, Debug, Default)]
+pub struct ViterbiChart {
+    pub(super) cells: Cells,
+    /// Scores by start and symbol, for the spans with one end. All impossible between columns.
+    pub(super) column: Vec<f32>,
+    /// By coarse symbol, how far below its best refinement another may be in the span in hand.
+    beams: Vec<Option<f32>>,
+    floors: Vec<f32>,
+    /// The symbols of the span in hand.
+    found: Vec<u32>,
+    agenda: Vec<u32>,
+    /// By symbol, the child through which a unary rule gave it its score.
+    sources: Vec<Option<u32>>,
+    is_kept: Vec<bool>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item {
+    pub(super) symbol: u32,
+    pub(super) score: f32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cells {
+    pub(super) words: usize,
+    pub(super) items: Vec<Item>,
+    ranges: Vec<Range<usize>>,
+    /// By surviving coarse item, the items that refine it.
+    refinements: Vec<Range<usize>>,
+}
+
+impl Cells {
+    #[inline]
+    pub(super) fn range(&self, start: usize, end: usize) -> Range<usize> {
+        self.ranges[cell_index(self.words, start, end - start)].clone()
+    }
+
+    /// Writes `score(item)` to the dense place of each item that ends at `end`.
+    pub(super) fn spread(
+        &self,
+        end: usize,
+        column: &mut [f32],
+        symbols: usize,
+        score: fn(Item) -> f32,
+    ) {
+        for start in 0..end {
+            for &item in &self.items[self.range(start, end)] {
+                column[start * symbols + item.symbol as usize] = score(item);
+            }
+        }
+    }
+
+    /// Visits each rule that joins two items into `span`, with the cut, the left item's number and
+    /// the total score. `later` is the column from the row after the span's own.
+    #[inline(always)]
+    pub(super) fn join(
+        &self,
+        grammar: &FineGrammar,
+        survivors: Option<&Survivors>,
+        span: Span,
+        later: &[f32],
+        mut visit: impl FnMut(&Binary, usize, usize, f32),
+    ) {
+        let symbols = grammar.coarse_of.len();
+        let mut join_at = |cut: usize, lefts: Range<usize>| {
+            let rights = &later[(cut - span.start() - 1) * symbols..][..symbols];
+            for left in lefts {
+                let Item { symbol, score } = self.items[left];
+                for rule in &grammar.by_left[symbol as usize] {
+                    let right = rights[rule.right as usize];
+                    if right > IMPOSSIBLE {
+                        visit(rule, cut, left, score + right + rule.log_weight);
+                    }
+                }
+            }
+        };
+        match survivors {
+            Some(survivors) => {
+                for branches in survivors.branches(span).chunk_by(|a, b| a.left == b.left) {
+                    join_at(
+                        branches[0].cut as usize,
+                        self.refinements[branches[0].left as usize].clone(),
+                    );
+                }
+            }
+            None => (span.start() + 1..span.end())
+                .for_each(|cut| join_at(cut, self.range(span.start(), cut))),
+        }
+    }
+
+    /// Adds a cell, with the refinements of each survivor side by side.
+    fn push(
+        &mut self,
+        grammar: &FineGrammar,
+        survivors: Option<&Survivors>,
+        span: Span,
+        found: &[u32],
+        best: &[f32],
+    ) {
+        let first = self.items.len();
+        let item = |&symbol: &u32| Item { symbol, score: best[symbol as usize] };
+        match survivors {
+            Some(survivors) => {
+                for coarse in survivors.items(span) {
+                    let (start, wanted) = (self.items.len(), survivors.symbol(coarse));
+                    let refines = |&&symbol: &&u32| grammar.coarse_of[symbol as usize] == wanted;
+                    self.items.extend(found.iter().filter(refines).map(item));
+                    self.refinements[coarse as usize] = start..self.items.len();
+                }
+            }
+            None => self.items.extend(found.iter().map(item)),
+        }
+        self.ranges[cell_index(self.words, span.start(), span.len())] = first..self.items.len();
+    }
+}
+
+impl ViterbiChart {
+    /// The `count` best parses, best first, or as many as there are.
+    ///
+    /// With `survivors`, only the likelier refinements of those are tried; without, the search is
+    /// exact. A step's rule is its number among the binary or the unary rules, and zero for a word.
+    ///
+    /// # Panics
+    ///
+    /// If a word's symbol is not in the grammar, or `survivors` are of another sentence.
+    pub fn parse(
+        &mut self,
+        grammar: &FineGrammar,
+        words: &WordScores,
+        survivors: Option<&Survivors>,
+        count: usize,
+    ) -> Vec<Derivation> {
+        if words.is_empty() {
+            return Vec::new();
+        }
+        self.fill(grammar, words, survivors);
+        self.best(grammar, words, survivors, count)
+    }
+
+    fn fill(&mut self, grammar: &FineGrammar, words: &WordScores, survivors: Option<&Survivors>) {
+        let (length, symbols) = (words.len(), grammar.coarse_of.len());
+        self.cells.words = length;
+        self.cells.items.clear();
+        self.cells.ranges.clear();
+        self.cells.ranges.resize(length * (length + 1) / 2, 0..0);
+        let coarse_items =
+            survivors.map_or(0, |survivors| survivors.items(Span::new(0, length)).end);
+        self.cells.refinements.resize(coarse_items as usize, 0..0);
+        self.column.resize(self.column.len().max(length * symbols), IMPOSSIBLE);
+        self.sources.resize(symbols, None);
+        self.is_kept.resize(symbols, false);
+        self.beams.clear();
+        self.beams.resize(grammar.coarse_symbols, Some(f32::INFINITY));
+        let lenience = super::knob("RL", REFINED_LENIENCE);
+
+        for end in 1..=length {
+            for start in (0..end).rev() {
+                let span = Span::new(start, end);
+                if let Some(survivors) = survivors {
+                    if survivors.items(span).is_empty() {
+                        continue;
+                    }
+                    self.beams.fill(None);
+                    let floor = survivors.threshold * lenience;
+                    for item in survivors.items(span) {
+                        if let Some(beam) = self.beams.get_mut(survivors.symbol(item) as usize) {
+                            *beam = Some(log(survivors.posterior(item) / floor));
+                        }
+                    }
+                }
+                self.fill_cell(grammar, words, survivors, span);
+                if survivors.is_some() {
+                    self.narrow(grammar, start);
+                }
+                self.cells.push(
+                    grammar,
+                    survivors,
+                    span,
+                    &self.found,
+                    &self.column[start * symbols..],
+                );
+            }
+            self.cells.spread(end, &mut self.column, symbols, |_| IMPOSSIBLE);
+        }
+    }
+
+    fn fill_cell(
+        &mut self,
+        grammar: &FineGrammar,
+        words: &WordScores,
+        survivors: Option<&Survivors>,
+        span: Span,
+    ) {
+        let Self { cells, column, beams, found, agenda, sources, .. } = self;
+        let symbols = grammar.coarse_of.len();
+        let (best, later) = column[span.start() * symbols..].split_at_mut(symbols);
+        found.clear();
+        let offer = |best: &mut [f32], found: &mut Vec<u32>, symbol: u32, score: f32| {
+            let at = symbol as usize;
+            let is_better = score > best[at] && beams[grammar.coarse_of[at] as usize].is_some();
+            if is_better {
+                if best[at] == IMPOSSIBLE {
+                    found.push(symbol);
+                }
+                best[at] = score;
+            }
+            is_better
+        };
+
+        if span.len() == 1 {
+            for &(symbol, probability) in words.word(span.start()) {
+                offer(best, found, symbol, log(probability));
+            }
+        }
+        cells.join(grammar, survivors, span, later, |rule, _, _, score| {
+            offer(best, found, rule.parent, score);
+        });
+
+        // Unary closure. No rule raises a score, so going round a cycle never improves one.
+        found.iter().for_each(|&symbol| sources[symbol as usize] = None);
+        agenda.clone_from(found);
+        let mut next = 0;
+        while let Some(&child) = agenda.get(next) {
+            next += 1;
+            for rule in &grammar.by_child[child as usize] {
+                let score = best[child as usize] + rule.log_weight;
+                if offer(best, found, rule.parent, score) {
+                    sources[rule.parent as usize] = Some(child);
+                    agenda.push(rule.parent);
+                }
+            }
+        }
+    }
+
+    /// Drops the symbols whose rough posterior is too low: that of their coarse item, times how
+    /// well they fit the span beside its other refinements.
+    fn narrow(&mut self, grammar: &FineGrammar, start: usize) {
+        let Self { column, beams, found, sources, is_kept, floors, .. } = self;
+        let best = &mut column[start * grammar.coarse_of.len()..];
+        let merit = |best: &[f32], symbol: usize| best[symbol] + grammar.log_shares[symbol];
+        floors.clear();
+        floors.resize(beams.len(), IMPOSSIBLE);
+        for symbol in found.iter().map(|&symbol| symbol as usize) {
+            let coarse = grammar.coarse_of[symbol] as usize;
+            floors[coarse] = floors[coarse].max(merit(best, symbol) - beams[coarse].unwrap_or(0.0));
+        }
+        for &symbol in &*found {
+            if merit(best, symbol as usize) >= floors[grammar.coarse_of[symbol as usize] as usize] {
+                // What stays keeps the unary chain that it stands on.
+                let chain = std::iter::successors(Some(symbol), |&above| sources[above as usize]);
+                chain.for_each(|symbol| is_kept[symbol as usize] = true);
+            }
+        }
+        found.retain(|&symbol| {
+            let is_kept = std::mem::take(&mut is_kept[symbol as usize]);
+            if !is_kept {
+                best[symbol as usize] = IMPOSSIBLE;
+            }
+            is_kept
+        });
+    }
+}
