@@ -23,6 +23,7 @@
 //! ```
 
 mod analysis;
+mod binarize;
 mod cnf;
 mod derivation;
 mod error;
@@ -36,6 +37,7 @@ mod trace;
 mod warning;
 mod weights;
 
+pub use binarize::{Binarization, BinaryNode, BinaryTree, Role, unbinarize};
 pub use cnf::CnfStep;
 pub use derivation::leftmost_derivation;
 pub use error::{Error, ErrorKind};
