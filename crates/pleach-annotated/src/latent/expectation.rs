@@ -1,0 +1,190 @@
+//! The E step: inside-outside over subsymbols, on trees whose shape is given.
+
+use pleach_simd::{Buffer, Isa, Lanes};
+use rayon::prelude::*;
+
+use super::corpus::{Corpus, Node, Shard};
+use super::kernels::{Child, Descent, NOTHING, Weights, above, with_lanes};
+use super::members;
+use super::tensors::lanes;
+use crate::lexicon::{Rows, add};
+
+/// A subsymbol with less than this share of its node's inside score is passed over.
+const NEGLIGIBLE: f32 = 1e-5;
+
+/// What the E step takes as given.
+#[derive(Clone, Copy)]
+pub(super) struct Parameters<'a> {
+    pub(super) widths: &'a [usize],
+    pub(super) weights: Weights<'a>,
+    /// By entry of the vocabulary, P(w | tₓ) / P(w | t).
+    pub(super) ratios: &'a Rows,
+}
+
+/// The scores of one shard. Each node's inside scores sum to one, as do its posteriors.
+#[derive(Default)]
+pub(super) struct Workspace {
+    /// Where each node's vectors begin.
+    offsets: Vec<u32>,
+    inside: Buffer,
+    outside: Buffer,
+    live: Vec<u64>,
+    /// One over what each node's inside scores summed to.
+    scales: Vec<f32>,
+    /// Expected counts, still to be multiplied by the rules' probabilities.
+    pub(super) uses: Buffer,
+    pub(super) log_likelihood: f64,
+    descent: Box<Descent>,
+}
+
+impl Workspace {
+    /// The inside and outside scores of a node.
+    pub(super) fn scores(&self, node: usize, width: usize) -> (&[f32], &[f32]) {
+        let offset = self.offsets[node] as usize;
+        (&self.inside[offset..][..width], &self.outside[offset..][..width])
+    }
+
+    fn run(&mut self, shard: &Shard, parameters: Parameters<'_>) {
+        self.offsets.clear();
+        let mut size = 0usize;
+        for node in &shard.nodes {
+            let lanes = lanes(parameters.widths[node.category as usize]);
+            size = size.next_multiple_of(lanes.min(16));
+            self.offsets.push(size as u32);
+            size += lanes;
+        }
+        self.inside.reset(size);
+        self.outside.reset(size);
+        self.uses.reset(parameters.weights.values.len());
+        self.live.resize(shard.nodes.len(), 0);
+        self.scales.resize(shard.nodes.len(), 0.0);
+
+        let lanes_of = |node: &Node| lanes(parameters.widths[node.category as usize]);
+        Isa::detect().run(
+            #[inline(always)]
+            || {
+                for (at, node) in shard.nodes.iter().enumerate() {
+                    with_lanes!(lanes_of(node), W => self.ascend::<W>(at, node, at < shard.words, parameters));
+                }
+                for (at, node) in shard.nodes.iter().enumerate().skip(shard.words).rev() {
+                    with_lanes!(lanes_of(node), W => self.descend::<W>(at, node, parameters.weights));
+                }
+            },
+        );
+        let product = |scales: &[f32]| {
+            scales
+                .iter()
+                .filter(|&&scale| scale > 0.0)
+                .map(|&scale| f64::from(scale))
+                .product::<f64>()
+        };
+        self.log_likelihood =
+            -self.scales.chunks(8).map(|scales| product(scales).ln()).sum::<f64>();
+    }
+
+    #[inline(always)]
+    fn ascend<const W: usize>(
+        &mut self,
+        at: usize,
+        node: &Node,
+        is_word: bool,
+        parameters: Parameters<'_>,
+    ) {
+        let mut scores = Lanes::<W>::ZERO;
+        if is_word {
+            let ratios = parameters.ratios.row(node.rule as usize);
+            scores.0[..ratios.len()].copy_from_slice(ratios);
+        } else {
+            let [left, right] = children(node, &self.offsets, &self.inside, &self.live);
+            scores = parameters.weights.inside(node.rule as usize, left, right);
+        }
+        let total = scores.sum();
+        if total > 1e-30 {
+            self.scales[at] = 1.0 / total;
+            scores = scores * Lanes::splat(1.0 / total);
+        } else {
+            // Pruning left this node no derivation. The rest of its tree still counts.
+            let width = parameters.widths[node.category as usize];
+            self.scales[at] = 0.0;
+            scores.0[..width].fill(1.0 / width as f32);
+        }
+        self.live[at] = above(scores, crate::knob!("ENEG", NEGLIGIBLE));
+        scores.store(&mut self.inside[self.offsets[at] as usize..]);
+    }
+
+    #[inline(always)]
+    fn descend<const W: usize>(&mut self, at: usize, node: &Node, weights: Weights<'_>) {
+        let Self { offsets, inside, outside, live, scales, uses, descent, .. } = self;
+        let (own, uses) = (offsets[at] as usize, &mut uses[..]);
+        if node.is_root {
+            outside[own] = 1.0;
+        }
+        let from_above =
+            (Lanes::<W>::load(&outside[own..]) * Lanes::splat(scales[at])).flush(1e-12);
+        let pair = children(node, offsets, inside, live);
+        weights.outside(
+            node.rule as usize,
+            pair,
+            from_above,
+            descent,
+            #[inline(always)]
+            |row, below| {
+                let row = &mut uses[row..];
+                (Lanes::load(row) + from_above * Lanes::splat(below)).store(row);
+            },
+        );
+        for (child, scores) in [(Some(node.left), &descent.left), (node.right, &descent.right)] {
+            let Some(child) = child else { continue };
+            let outside = &mut outside[offsets[child as usize] as usize..];
+            members(live[child as usize]).for_each(|sub| outside[sub] = scores[sub]);
+        }
+    }
+}
+
+#[inline(always)]
+fn children<'a>(node: &Node, offsets: &[u32], inside: &'a [f32], live: &[u64]) -> [Child<'a>; 2] {
+    let child = |at: u32| Child {
+        scores: &inside[offsets[at as usize] as usize..],
+        live: live[at as usize],
+    };
+    [child(node.left), node.right.map_or(NOTHING, child)]
+}
+
+/// Scores the shards in parallel, one to a workspace, and hands them to `collect` in order.
+pub(super) fn for_each_shard(
+    corpus: &Corpus,
+    parameters: Parameters<'_>,
+    workspaces: &mut [Workspace],
+    mut collect: impl FnMut(&Shard, &Workspace),
+) {
+    for wave in corpus.shards.chunks(workspaces.len()) {
+        wave.par_iter()
+            .zip(&mut *workspaces)
+            .for_each(|(shard, workspace)| workspace.run(shard, parameters));
+        wave.iter().zip(&*workspaces).for_each(|(shard, workspace)| collect(shard, workspace));
+    }
+}
+
+/// The expected counts of rules and of words, and the log likelihood.
+pub(super) fn expect(
+    corpus: &Corpus,
+    parameters: Parameters<'_>,
+    workspaces: &mut [Workspace],
+) -> (Buffer, Rows, f64) {
+    let mut rules = Buffer::zeros(parameters.weights.values.len());
+    let mut words = Rows::by_entry(&corpus.vocabulary, parameters.widths);
+    let mut log_likelihood = 0.0;
+    for_each_shard(corpus, parameters, workspaces, |shard, workspace| {
+        add(&mut rules, &workspace.uses, 1.0);
+        for (at, node) in shard.nodes[..shard.words].iter().enumerate() {
+            let counts = words.row_mut(node.rule as usize);
+            let (inside, outside) = workspace.scores(at, counts.len());
+            for ((count, inside), outside) in counts.iter_mut().zip(inside).zip(outside) {
+                *count += inside * outside;
+            }
+        }
+        log_likelihood += workspace.log_likelihood;
+    });
+    rules.iter_mut().zip(parameters.weights.values).for_each(|(count, weight)| *count *= weight);
+    (rules, words, log_likelihood)
+}

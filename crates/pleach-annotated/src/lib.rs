@@ -1,0 +1,45 @@
+//! Parsers whose grammar is read off a treebank, with its categories refined by hand or by EM.
+//!
+//! A [`Model`] is a plain, markovised or split PCFG ([`TrainOptions`]) or a latent one
+//! ([`LatentOptions`]). It lends each thread a [`Parser`], which turns words into a [`Parse`].
+//!
+//! ```
+//! use pleach_annotated::{Model, ParseOptions, TrainOptions};
+//!
+//! let trees = [
+//!     "(S (NP (NNS Limes)) (VP (VBP shade) (NP (NNS paths))))".parse()?,
+//!     "(S (NP (NNS Hedges)) (VP (VBP grow)))".parse()?,
+//! ];
+//! let model = Model::train(&trees, &TrainOptions::plain())?;
+//! let parse = model.parser(&ParseOptions::default()).parse(&["Limes", "grow"], None);
+//! assert_eq!(parse.tree.to_string(), "(ROOT (S (NP (NNS Limes)) (VP (VBP grow))))");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod categories;
+mod error;
+mod interner;
+mod latent;
+mod lexicon;
+mod model;
+mod parser;
+mod pcfg;
+
+pub use error::{Error, ErrorKind};
+pub use latent::{Checkpoint, Decoding, LatentOptions, Progress, Subsymbol};
+pub use model::Model;
+pub use parser::{Constituent, Fallback, Parse, ParseOptions, Parser};
+pub use pcfg::{Split, TrainOptions};
+pub use pleach_grammar::Binarization;
+
+pub(crate) fn knob(name: &str, default: f32) -> f32 {
+    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
+}
+#[macro_export]
+#[doc(hidden)]
+macro_rules! knob {
+    ($n:literal, $d:expr) => {{
+        static V: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| $crate::knob($n, $d));
+        *V
+    }};
+}

@@ -1,0 +1,345 @@
+//! From words to trees: looking words up, pruning, and what to do when that finds nothing.
+
+use std::ops::Range;
+
+use pleach_chart::tuned::{PosteriorChart, Survivors, ViterbiChart, WordScores};
+use pleach_chart::{Derivation, Span};
+use pleach_grammar::unbinarize;
+use pleach_tree::Tree;
+
+use crate::categories::{Kind, ROOT};
+use crate::latent::LatentScratch;
+use crate::lexicon::{Context, Refinement, Vocabulary, tokens};
+use crate::model::Refined;
+use crate::pcfg::PcfgScratch;
+use crate::{Decoding, Model};
+
+/// What the pruning thresholds are multiplied by at each try.
+const LOOSENING: [f32; 3] = [1.0, 3e-2, 1e-3];
+/// The posterior under the coarse grammar that an item needs at the first try.
+const THRESHOLD: f32 = 1e-4;
+/// Longer sentences would take too long to be retried without pruning.
+const EXACT_RETRY_LENGTH: usize = 50;
+/// The label over the words of a sentence that has no parse at all.
+const UNPARSED: &str = "X";
+
+/// How to parse.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// Search without pruning. A latent grammar, for which that is out of reach, prunes least.
+    pub exact: bool,
+    /// A sentence with more words than this gets a flat tree.
+    pub max_length: usize,
+    /// How a latent grammar chooses among trees.
+    pub decoding: Decoding,
+}
+
+impl Default for ParseOptions {
+    fn default() -> Self {
+        Self { exact: false, max_length: 400, decoding: Decoding::default() }
+    }
+}
+
+/// A tree for a sentence.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Parse {
+    /// The tree, under `ROOT`, over the words as they were given.
+    pub tree: Tree,
+    /// What the parser maximised: the log probability, or the sum of the rules' log posteriors
+    /// under [`Decoding::MaxRule`]. Minus infinity for a flat tree.
+    pub score: f64,
+    /// The natural log of the probability of the tree with its words.
+    pub log_probability: f64,
+    /// Why the tree is not the model's own best, if it is not.
+    pub fallback: Option<Fallback>,
+}
+
+/// Why a sentence got a makeshift tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fallback {
+    /// It is past the length limit, and the tree is flat.
+    TooLong,
+    /// The grammar has no parse. The tree ignores the given tags, or comes from the grammar without
+    /// its annotation, or is flat: the first of these that gives one.
+    NoParse,
+}
+
+/// A tag or phrase that a sentence may have.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Constituent<'m> {
+    /// Its label.
+    pub label: &'m str,
+    /// Whether it is a tag.
+    pub is_tag: bool,
+    /// The words that it covers.
+    pub span: Range<usize>,
+    /// Its posterior probability under the unrefined grammar.
+    pub posterior: f32,
+}
+
+/// A sentence as the lexicon sees it.
+#[derive(Debug)]
+pub(crate) struct Sentence<'m> {
+    vocabulary: &'m Vocabulary,
+    contexts: Vec<Context>,
+    /// P(w | t) for the tags worth trying.
+    pub(crate) tags: WordScores,
+    likeliest: Vec<u32>,
+    chances: Vec<f32>,
+}
+
+impl Sentence<'_> {
+    pub(crate) fn len(&self) -> usize {
+        self.contexts.len()
+    }
+
+    /// Sets `ratios` to P(w | tₓ) / P(w | t) for each subsymbol x.
+    pub(crate) fn ratios(
+        &self,
+        refinement: &Refinement,
+        position: usize,
+        tag: u32,
+        ratios: &mut [f32],
+    ) {
+        let route = self.vocabulary.route(&self.contexts[position], tag);
+        refinement.ratios(self.vocabulary, &route, ratios);
+    }
+
+    fn look_up(&mut self, words: &[&str], given: impl Fn(usize) -> Option<u32>) {
+        let Self { vocabulary, contexts, tags, likeliest, chances } = self;
+        contexts.clear();
+        tags.clear();
+        likeliest.clear();
+        for (position, token) in tokens(words.iter().copied()).enumerate() {
+            let context = vocabulary.context(&token);
+            vocabulary.tag_chances(&context, chances);
+            let score =
+                |tag: u32| (tag, vocabulary.probability(&context, tag, chances[tag as usize]));
+            match given(position) {
+                Some(tag) => tags.push_word([score(tag)]),
+                None => tags.push_word(vocabulary.likely_tags(&context, chances).map(score)),
+            }
+            let tried = tags.word(position).iter().map(|&(tag, _)| tag);
+            let best = tried.max_by(|&a, &b| chances[a as usize].total_cmp(&chances[b as usize]));
+            likeliest.push(best.unwrap_or(vocabulary.entries[0].tag));
+            contexts.push(context);
+        }
+    }
+}
+
+/// A binarised parse: each node's category and number of children, in pre-order.
+pub(crate) struct Analysis {
+    pub(crate) outline: Vec<(u32, usize)>,
+    pub(crate) score: f64,
+    pub(crate) log_probability: f64,
+}
+
+impl Analysis {
+    pub(crate) fn of(derivation: &Derivation, category_of: impl Fn(u32) -> u32) -> Self {
+        let outline =
+            derivation.steps().iter().map(|step| (category_of(step.symbol), step.children));
+        Self {
+            outline: outline.collect(),
+            score: derivation.score(),
+            log_probability: derivation.score(),
+        }
+    }
+}
+
+/// Parses sentences one at a time with a [`Model`].
+#[derive(Debug)]
+pub struct Parser<'m> {
+    model: &'m Model,
+    options: ParseOptions,
+    sentence: Sentence<'m>,
+    posteriors: PosteriorChart,
+    survivors: Survivors,
+    pcfg: PcfgScratch,
+    latent: LatentScratch,
+}
+
+impl<'m> Parser<'m> {
+    pub(crate) fn new(model: &'m Model, options: &ParseOptions) -> Self {
+        let sentence = Sentence {
+            vocabulary: &model.vocabulary,
+            contexts: Vec::new(),
+            tags: WordScores::default(),
+            likeliest: Vec::new(),
+            chances: Vec::new(),
+        };
+        Self {
+            model,
+            options: options.clone(),
+            sentence,
+            posteriors: PosteriorChart::default(),
+            survivors: Survivors::default(),
+            pcfg: PcfgScratch::default(),
+            latent: LatentScratch::default(),
+        }
+    }
+
+    /// The best tree over `words`; [`Tree::failed`] if there are none.
+    ///
+    /// `tags`, one for each word or empty for none, are kept in the tree. A word whose tag the model
+    /// [lacks](Model::has_tag) is parsed as if it had none.
+    pub fn parse(&mut self, words: &[&str], tags: Option<&[&str]>) -> Parse {
+        self.k_best(words, tags, 1).swap_remove(0)
+    }
+
+    /// Up to `count` different trees, best first, and always at least one.
+    pub fn k_best(&mut self, words: &[&str], tags: Option<&[&str]>, count: usize) -> Vec<Parse> {
+        self.look_up(words, tags);
+        let (analyses, fallback) = if words.len() > self.options.max_length {
+            (Vec::new(), Some(Fallback::TooLong))
+        } else {
+            match self.search(count.max(1)) {
+                found if found.is_empty() => {
+                    (self.last_resort(words, tags), Some(Fallback::NoParse))
+                }
+                found => (found, None),
+            }
+        };
+        if analyses.is_empty() {
+            let score = f64::NEG_INFINITY;
+            return vec![Parse {
+                tree: self.flat_tree(words, tags),
+                score,
+                log_probability: score,
+                fallback,
+            }];
+        }
+        let parse = |Analysis { outline, score, log_probability }| {
+            let labelled = outline.into_iter().map(|(category, children): (u32, usize)| {
+                (self.model.categories[category as usize].shown(), children)
+            });
+            Parse { tree: build_tree(labelled, words, tags), score, log_probability, fallback }
+        };
+        analyses.into_iter().map(parse).collect()
+    }
+
+    /// The tags and phrases whose posterior is above `threshold`, narrow ones first, by which
+    /// another parser can prune. There are none if the sentence is too long or has no parse.
+    pub fn constituents(
+        &mut self,
+        words: &[&str],
+        tags: Option<&[&str]>,
+        threshold: f32,
+    ) -> Vec<Constituent<'m>> {
+        self.look_up(words, tags);
+        let (model, mut found) = (self.model, Vec::new());
+        if words.len() > self.options.max_length
+            || self.posteriors.fill(&model.coarse, &self.sentence.tags).is_none()
+        {
+            return found;
+        }
+        self.posteriors.prune(&model.coarse, threshold, &mut self.survivors);
+        for span in spans(words.len()) {
+            for item in self.survivors.items(span) {
+                let category = &model.categories[self.survivors.symbol(item) as usize];
+                found.extend(category.shown().map(|label| Constituent {
+                    label,
+                    is_tag: category.kind == Kind::Tag,
+                    span: span.start()..span.end(),
+                    posterior: self.survivors.posterior(item).min(1.0),
+                }));
+            }
+        }
+        found
+    }
+
+    fn look_up(&mut self, words: &[&str], tags: Option<&[&str]>) {
+        self.sentence.look_up(words, |position| self.model.tag(tags?.get(position)?));
+    }
+
+    fn search(&mut self, count: usize) -> Vec<Analysis> {
+        let Self { model, options, sentence, posteriors, survivors, pcfg: scratch, latent } = self;
+        if let (Refined::Pcfg(pcfg), true) = (&model.refined, options.exact) {
+            return pcfg.parse(sentence, None, count, scratch);
+        }
+        if posteriors.fill(&model.coarse, &sentence.tags).is_some() {
+            let first_try = if options.exact { LOOSENING.len() - 1 } else { 0 };
+            for &loosening in &LOOSENING[first_try..] {
+                posteriors.prune(
+                    &model.coarse,
+                    crate::knob!("TH", THRESHOLD) * loosening,
+                    survivors,
+                );
+                let found = match &model.refined {
+                    Refined::Pcfg(pcfg) => pcfg.parse(sentence, Some(survivors), count, scratch),
+                    Refined::Latent(grammars) => latent.parse(
+                        grammars,
+                        sentence,
+                        survivors,
+                        loosening,
+                        options.decoding,
+                        count,
+                    ),
+                };
+                if !found.is_empty() {
+                    return found;
+                }
+            }
+        }
+        match &model.refined {
+            Refined::Pcfg(pcfg) if sentence.len() <= EXACT_RETRY_LENGTH => {
+                pcfg.parse(sentence, None, count, scratch)
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn last_resort(&mut self, words: &[&str], tags: Option<&[&str]>) -> Vec<Analysis> {
+        if tags.is_some() {
+            self.look_up(words, None);
+            let found = self.search(1);
+            if !found.is_empty() {
+                return found;
+            }
+        }
+        let Self { model, sentence, posteriors, survivors, .. } = self;
+        if posteriors.fill(&model.coarse, &sentence.tags).is_none() {
+            return Vec::new();
+        }
+        posteriors.prune(&model.coarse, THRESHOLD * LOOSENING[LOOSENING.len() - 1], survivors);
+        let found =
+            ViterbiChart::default().parse(&model.unrefined, &sentence.tags, Some(survivors), 1);
+        found.iter().map(|derivation| Analysis::of(derivation, |category| category)).collect()
+    }
+
+    fn flat_tree(&self, words: &[&str], tags: Option<&[&str]>) -> Tree {
+        if words.is_empty() {
+            return Tree::failed();
+        }
+        let label = |category: u32| self.model.categories[category as usize].shown();
+        let leaves = self.sentence.likeliest.iter().map(|&tag| (label(tag), 0));
+        build_tree(
+            [(label(ROOT), 1), (Some(UNPARSED), words.len())].into_iter().chain(leaves),
+            words,
+            tags,
+        )
+    }
+}
+
+/// The spans of a sentence, narrow ones first.
+pub(crate) fn spans(words: usize) -> impl Iterator<Item = Span> {
+    (1..=words).flat_map(move |width| {
+        (0..=words - width).map(move |start| Span::new(start, start + width))
+    })
+}
+
+fn build_tree<'a>(
+    outline: impl Iterator<Item = (Option<&'a str>, usize)>,
+    words: &[&'a str],
+    tags: Option<&[&'a str]>,
+) -> Tree {
+    let mut tags = tags.unwrap_or_default().iter().copied();
+    let keep_given = |(label, children)| match children {
+        0 => (tags.next().filter(|tag| !tag.is_empty()).or(label), 0),
+        _ => (label, children),
+    };
+    unbinarize(outline.map(keep_given), words.iter().copied())
+}
