@@ -3,6 +3,7 @@
 mod conllu;
 mod eval;
 mod evalb;
+mod grammar;
 mod info;
 mod parse;
 mod train;
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Info(info::Args),
     Eval(eval::Args),
     Evalb(evalb::Args),
+    Grammar(grammar::Args),
     Tree(tree::Args),
     Conllu(conllu::Args),
 }
@@ -33,6 +35,7 @@ impl Command {
             Self::Info(args) => info::run(args, context),
             Self::Eval(args) => eval::run(args, context),
             Self::Evalb(args) => evalb::run(args, context),
+            Self::Grammar(args) => grammar::run(args, context),
             Self::Tree(args) => tree::run(args, context),
             Self::Conllu(args) => conllu::run(args, context),
         }

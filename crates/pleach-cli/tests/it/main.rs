@@ -8,5 +8,7 @@ mod conllu_check;
 mod eval_brackets;
 mod eval_conllu;
 mod evalb;
+mod grammar_cases;
+mod grammar_commands;
 mod tree;
 mod usage;

@@ -1,7 +1,9 @@
 //! `pleach parse`: sentences in, analyses out.
 
+mod grammar;
 mod model;
 mod read;
+mod sentences;
 mod write;
 
 use std::path::PathBuf;
@@ -10,7 +12,9 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 use self::read::InputForm;
+pub(super) use self::sentences::{Sentence, SentenceArgs};
 use self::write::OutputForm;
+use super::grammar::{LimitArgs, ReadArgs};
 use crate::input::Context;
 use crate::output::OutArgs;
 use crate::parallel::Threads;
@@ -19,11 +23,13 @@ const EXAMPLES: &str = "\
 Examples:
   echo \"I shot an elephant in my pajamas.\" | pleach parse --indent
   pleach parse articles/ --output json --out articles.jsonl
-  pleach parse --model my.pleach --input trees test.mrg --out parsed.mrg";
+  pleach parse --model my.pleach --input trees test.mrg --out parsed.mrg
+  pleach parse --grammar english.cfg --all sentences.txt";
 
-/// Parse text with the built-in English model, or with another
+/// Parse text with the built-in English model, another model or a grammar
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(group = grammar_only())]
 pub(crate) struct Args {
     /// Files or folders to parse [default: standard input]
     #[arg(value_name = "FILE")]
@@ -33,7 +39,11 @@ pub(crate) struct Args {
     #[arg(long, short, value_name = "FILE")]
     model: Option<PathBuf>,
 
-    /// What one sentence of the input is [default: text]
+    /// A CFG or PCFG in NLTK's syntax, to parse with instead of a model
+    #[arg(long, short, value_name = "FILE", conflicts_with_all = ["model", "exact", "max_length"])]
+    grammar: Option<PathBuf>,
+
+    /// What one sentence of the input is [default: text, or tokens with --grammar]
     #[arg(long, value_name = "FORM")]
     input: Option<InputForm>,
 
@@ -53,6 +63,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     k_best: Option<u32>,
 
+    /// Write all of the grammar's parses of each sentence, best first, then a blank line
+    #[arg(long, conflicts_with = "k_best")]
+    all: bool,
+
     /// Search without pruning, which is much slower and seldom better
     #[arg(long)]
     exact: bool,
@@ -62,12 +76,26 @@ pub(crate) struct Args {
     max_length: Option<u32>,
 
     #[command(flatten)]
+    reading: ReadArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
     threads: Threads,
 
     #[command(flatten)]
     out: OutArgs,
 }
 
+fn grammar_only() -> clap::ArgGroup {
+    let options = ["all", "start", "normalize", "max_steps", "max_memory"];
+    clap::ArgGroup::new("grammar_only").args(options).multiple(true).requires("grammar")
+}
+
 pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
-    model::run(&args, context)
+    match &args.grammar {
+        Some(path) => grammar::run(&args, path, context),
+        None => model::run(&args, context),
+    }
 }

@@ -1,0 +1,44 @@
+//! The forms of input of `pleach parse`, for the other commands that read sentences.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use pleach::Token;
+
+use super::read::{self, InputForm};
+use crate::input::{Context, Source};
+
+/// The `[FILE]...` and `--input` arguments, to be flattened into a subcommand's.
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub(crate) struct SentenceArgs {
+    /// Files of sentences [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// What one sentence of the input is
+    #[arg(long, value_name = "FORM", default_value = "tokens")]
+    input: InputForm,
+}
+
+/// The tokens of a sentence, and where it begins.
+pub(crate) struct Sentence<'a> {
+    pub(crate) source: &'a Source,
+    pub(crate) line: usize,
+    pub(crate) tokens: Vec<Token>,
+}
+
+impl SentenceArgs {
+    pub(crate) fn sources(&self, context: &Context) -> Result<Vec<Source>> {
+        context.sources(&self.files)
+    }
+
+    pub(crate) fn read<'a>(
+        &self,
+        sources: &'a [Source],
+    ) -> impl Iterator<Item = Result<Sentence<'a>>> + Send + use<'a> {
+        read::records(sources, self.input).map(|record| {
+            record.map(|(source, it)| Sentence { source, line: it.line, tokens: it.tokens })
+        })
+    }
+}
