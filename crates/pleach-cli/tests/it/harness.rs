@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::{env, fmt, fs, thread};
 
 use tempfile::TempDir;
@@ -31,6 +32,20 @@ pub(crate) struct Sandbox(TempDir);
 impl Sandbox {
     pub(crate) fn new() -> Self {
         Self(TempDir::new().unwrap())
+    }
+
+    /// A sandbox with the file `model`, trained on the tiny treebank.
+    pub(crate) fn with_model() -> Self {
+        static MODEL: LazyLock<Vec<u8>> = LazyLock::new(|| {
+            let sandbox = Sandbox::new();
+            sandbox
+                .run("train pcfg --vertical 2 fixtures/trees/tiny.mrg --out model", "")
+                .success();
+            sandbox.read("model")
+        });
+        let sandbox = Self::new();
+        sandbox.write("model", &*MODEL);
+        sandbox
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {

@@ -3,11 +3,17 @@
 // Until every kind is in place, some helpers have no caller.
 #![allow(dead_code)]
 
+mod annotated;
+
 use crate::{Error, ModelFile, Parse, ParseOptions, Token};
 
 pub(crate) fn load(file: &ModelFile) -> Result<Box<dyn Backend>, Error> {
-    let kind = file.kind();
-    Err(Error::invalid(format!("this release knows no models of the kind `{kind}`")))
+    Ok(match file.kind() {
+        "pcfg" | "annotated" | "latent" => Box::new(pleach_annotated::Model::load(file)?),
+        kind => {
+            return Err(Error::invalid(format!("this release does not know the kind `{kind}`")));
+        }
+    })
 }
 
 /// A loaded model.

@@ -3,6 +3,7 @@
 //! Each family of kinds has a file with its `Args`, which flatten [`job::Common`], and a `run` that
 //! starts a [`job::Job`], trains, and gives the job the model to finish.
 
+mod annotated;
 mod data;
 mod job;
 mod score;
@@ -10,6 +11,7 @@ mod score;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use pleach_annotated::TrainOptions;
 
 use crate::input::Context;
 
@@ -27,8 +29,19 @@ pub(crate) struct Args {
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {}
+enum Kind {
+    /// The treebank's own rules, by relative frequency (from bracketed trees)
+    Pcfg(annotated::Args),
+    /// A markovised, parent-annotated and split PCFG (from bracketed trees)
+    Annotated(annotated::Args),
+}
 
-pub(crate) fn run(args: Args, _context: &Context) -> Result<ExitCode> {
-    match args.kind {}
+pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
+    match args.kind {
+        Kind::Pcfg(args) => annotated::run("pcfg", TrainOptions::plain(), &args, context)?,
+        Kind::Annotated(args) => {
+            annotated::run("annotated", TrainOptions::annotated(), &args, context)?
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }
