@@ -1,8 +1,8 @@
 //! The weights during training: for each feature, a row with the weights of all classes.
 //!
-//! With few classes every row is dense. With many, a row starts sparse, as half a cache line, and
-//! turns dense when a sixth class needs a weight. So the frequent features are added by vector
-//! instructions, and the many rare ones take little room.
+//! With few classes every row is dense. With many, a row starts sparse, as half a cache line. It
+//! doubles as more classes need a weight, and turns dense once that is cheaper. So the frequent
+//! features are added by vector instructions, and the many rare ones take little room.
 
 use pleach_simd::{Isa, Lanes};
 
@@ -10,11 +10,10 @@ use crate::index::{BATCH, Index};
 use crate::memory::{LINE, Words, prefetch};
 use crate::{Feature, Scores};
 
-/// A row is an offset into the pool, with this bit set if it is sparse.
-const SPARSE: u32 = 1 << 31;
-/// A sparse row is this many weights, then their classes at two a word.
-const SPARSE_CLASSES: usize = 5;
-const SPARSE_WORDS: usize = 8;
+/// A sparse row is made of chunks: this many weights, then their classes at two a word.
+const CHUNK_CLASSES: usize = 5;
+const CHUNK: usize = 8;
+const MOST_CHUNKS: usize = 4;
 
 pub(crate) struct Table {
     classes: usize,
@@ -69,12 +68,24 @@ impl Table {
 
     /// The classes that `row` has room for, each with the place of its weight.
     pub(crate) fn entries(&self, row: u32) -> impl Iterator<Item = (usize, usize)> {
-        let (start, sparse) = ((row & !SPARSE) as usize, row & SPARSE != 0);
-        (0..if sparse { SPARSE_CLASSES } else { self.classes })
-            .map(move |slot| {
-                (if sparse { sparse_class(&self.pool[start..], slot) } else { slot }, start + slot)
-            })
-            .filter(|&(class, _)| class < self.classes)
+        let (start, chunks) = self.unpack(row);
+        let entry = move |slot| match chunks {
+            0 => (slot, start + slot),
+            _ => {
+                let (chunk, slot) = (start + slot / CHUNK_CLASSES * CHUNK, slot % CHUNK_CLASSES);
+                (sparse_class(&self.pool[chunk..], slot), chunk + slot)
+            }
+        };
+        let slots = if chunks == 0 { self.classes } else { chunks * CHUNK_CLASSES };
+        (0..slots).map(entry).take_while(|&(class, _)| class < self.classes)
+    }
+
+    /// A row's offset in the pool, and its chunks, of which a dense row has none. Where rows can be
+    /// sparse, offsets are multiples of a chunk and their low bits hold the count.
+    #[inline(always)]
+    fn unpack(&self, row: u32) -> (usize, usize) {
+        let chunks = if self.width > LINE { row as usize % CHUNK } else { 0 };
+        (row as usize - chunks, chunks)
     }
 
     /// The row of `feature`, which is added if it is new.
@@ -82,14 +93,14 @@ impl Table {
     pub(crate) fn row(&mut self, feature: Feature) -> u32 {
         let mut row = self.index.buckets().find(feature);
         if row == 0 {
-            row = if self.width > LINE { self.new_sparse_row() } else { self.reserve(self.width) };
+            row = self.new_row(1);
             self.index.set(feature, row);
         }
         row
     }
 
     /// The place of the weight of `class` in `row`, which belongs to `feature`. If the row has to
-    /// turn dense, `moved` hears the old and the new place of each weight.
+    /// grow, `moved` hears the old and the new place of each weight.
     #[inline]
     pub(crate) fn place(
         &mut self,
@@ -99,44 +110,56 @@ impl Table {
         mut moved: impl FnMut(usize, usize),
     ) -> usize {
         assert!(class < self.classes, "class {class} is not among {}", self.classes);
-        let start = (*row & !SPARSE) as usize;
-        if *row & SPARSE == 0 {
-            return start + class;
+        if let Some(place) = self.claim(*row, class) {
+            return place;
         }
-        for slot in 0..SPARSE_CLASSES {
-            let held = sparse_class(&self.pool[start..], slot);
-            if held == class || held >= self.classes {
-                set_sparse_class(&mut self.pool[start..], slot, class);
-                return start + slot;
-            }
-        }
-        *row = self.reserve(self.width);
+        let entries: Vec<_> = self.entries(*row).collect();
+        *row = self.new_row(2 * self.unpack(*row).1);
         self.index.set(feature, *row);
-        for slot in 0..SPARSE_CLASSES {
-            let place = *row as usize + sparse_class(&self.pool[start..], slot);
-            self.pool[place] = self.pool[start + slot];
-            moved(start + slot, place);
+        for (class, old) in entries {
+            let new = self.claim(*row, class).expect("the new row is larger");
+            self.pool[new] = self.pool[old];
+            moved(old, new);
         }
-        *row as usize + class
+        self.claim(*row, class).expect("the new row is larger")
     }
 
-    fn new_sparse_row(&mut self) -> u32 {
-        let mut start = std::mem::take(&mut self.spare);
+    /// The place that `class` has in `row`, or is now given. `None` if the row is full.
+    #[inline]
+    fn claim(&mut self, row: u32, class: usize) -> Option<usize> {
+        let (start, chunks) = self.unpack(row);
+        for at in (start..).step_by(CHUNK).take(chunks) {
+            let chunk = &mut self.pool[at..at + CHUNK];
+            let fits = |held: usize| held == class || held >= self.classes;
+            if let Some(slot) = (0..CHUNK_CLASSES).find(|&slot| fits(sparse_class(chunk, slot))) {
+                set_sparse_class(chunk, slot, class);
+                return Some(at + slot);
+            }
+        }
+        (chunks == 0).then_some(start + class)
+    }
+
+    /// A row of so many chunks, unless a dense one is about as small.
+    fn new_row(&mut self, chunks: usize) -> u32 {
+        if chunks > MOST_CHUNKS || 2 * chunks * CHUNK >= self.width {
+            return self.reserve(self.width);
+        }
+        let mut start = if chunks == 1 { std::mem::take(&mut self.spare) } else { 0 };
         if start == 0 {
-            start = self.reserve(LINE) as usize;
-            self.spare = start + SPARSE_WORDS;
+            start = self.reserve((chunks * CHUNK).max(LINE)) as usize;
+            self.spare = if chunks == 1 { start + CHUNK } else { self.spare };
         }
-        // Unused slots add zero to scores past the last class, so adding a row needs no branch.
-        for slot in 0..SPARSE_CLASSES {
-            set_sparse_class(&mut self.pool[start..], slot, self.width + slot);
+        // Unused slots add zero to scores past the last class, so adding a chunk needs no branch.
+        for chunk in self.pool[start..].chunks_mut(CHUNK).take(chunks) {
+            (0..CHUNK_CLASSES).for_each(|slot| set_sparse_class(chunk, slot, self.width + slot));
         }
-        start as u32 | SPARSE
+        (start + chunks) as u32
     }
 
     fn reserve(&mut self, words: usize) -> u32 {
         let start = self.used;
         self.used += words;
-        assert!(self.used < SPARSE as usize, "a linear model holds at most 8 GB of weights");
+        assert!(u32::try_from(self.used).is_ok(), "a linear model holds at most 16 GB of weights");
         if self.used > self.pool.len() {
             self.pool = self.pool.grown(2 * self.used);
         }
@@ -152,15 +175,15 @@ impl Table {
     /// Starts loading the weight of `class` for `feature`, and returns a place at or near it.
     #[inline]
     pub(crate) fn prefetch_weight(&self, feature: Feature, class: usize) -> usize {
-        let row = self.index.buckets().find(feature);
-        let place = (row & !SPARSE) as usize + if row & SPARSE == 0 { class } else { 0 };
+        let (start, chunks) = self.unpack(self.index.buckets().find(feature));
+        let place = if chunks == 0 { start + class } else { start };
         prefetch(&self.pool, place);
         place
     }
 
     /// Sets `scores` to the sum of the rows of `features`.
     pub(crate) fn score(&self, features: &[Feature], scores: &mut Scores) {
-        let sums = scores.reset(self.classes, self.width + SPARSE_CLASSES);
+        let sums = scores.reset(self.classes, self.width + CHUNK_CLASSES);
         match self.width {
             1 => self.sum_narrow::<1>(features).store(sums),
             4 => self.sum_narrow::<4>(features).store(sums),
@@ -182,9 +205,7 @@ impl Table {
     #[inline(always)]
     fn find<'a>(&self, features: &[Feature], rows: &'a mut [u32; BATCH]) -> &'a [u32] {
         let pool = &*self.pool;
-        self.index
-            .buckets()
-            .find_all(features, rows, |row| prefetch(pool, (row & !SPARSE) as usize))
+        self.index.buckets().find_all(features, rows, |row| prefetch(pool, row as usize))
     }
 
     #[inline(always)]
@@ -201,14 +222,18 @@ impl Table {
     #[inline(always)]
     fn sum_wide(&self, features: &[Feature], sums: &mut [f32]) {
         let (pool, mut rows) = (&*self.pool, [0; BATCH]);
-        let (mut dense, mut sparse) = ([0; BATCH], [0; BATCH]);
+        let (mut dense, mut sparse) = ([0; BATCH], [0; BATCH * MOST_CHUNKS]);
         for batch in features.chunks(BATCH) {
             let (mut dense_count, mut sparse_count) = (0, 0);
             for &row in self.find(batch, &mut rows) {
-                (dense[dense_count], sparse[sparse_count]) = (row, row & !SPARSE);
-                dense_count += usize::from(row as i32 > 0);
-                sparse_count += usize::from(row & SPARSE != 0);
+                let (first, chunks) = (row / CHUNK as u32, row as usize % CHUNK);
+                dense[dense_count] = row;
+                dense_count += usize::from(row != 0 && chunks == 0);
+                let all: [u32; MOST_CHUNKS] = std::array::from_fn(|chunk| first + chunk as u32);
+                sparse[sparse_count..][..MOST_CHUNKS].copy_from_slice(&all);
+                sparse_count += chunks;
             }
+            sparse[..sparse_count].iter().for_each(|&chunk| prefetch(pool, chunk as usize * CHUNK));
             for start in (0..self.width).step_by(LINE) {
                 let mut sum = Lanes::<LINE>::load(&sums[start..]);
                 for &row in &dense[..dense_count] {
@@ -218,10 +243,10 @@ impl Table {
                 }
                 sum.store(&mut sums[start..]);
             }
-            for &row in &sparse[..sparse_count] {
-                let row = &pool[row as usize..row as usize + SPARSE_WORDS];
-                for slot in 0..SPARSE_CLASSES {
-                    sums[sparse_class(row, slot)] += f32::from_bits(row[slot]);
+            for &chunk in &sparse[..sparse_count] {
+                let chunk = &pool.as_chunks::<CHUNK>().0[chunk as usize];
+                for slot in 0..CHUNK_CLASSES {
+                    sums[sparse_class(chunk, slot)] += f32::from_bits(chunk[slot]);
                 }
             }
         }
@@ -239,10 +264,10 @@ fn lanes<const N: usize>(words: &[u32]) -> Lanes<N> {
 
 #[inline(always)]
 fn sparse_class(row: &[u32], slot: usize) -> usize {
-    (row[SPARSE_CLASSES + slot / 2] >> (slot % 2 * 16) & 0xffff) as usize
+    (row[CHUNK_CLASSES + slot / 2] >> (slot % 2 * 16) & 0xffff) as usize
 }
 
 fn set_sparse_class(row: &mut [u32], slot: usize, class: usize) {
-    let (word, shift) = (&mut row[SPARSE_CLASSES + slot / 2], slot % 2 * 16);
+    let (word, shift) = (&mut row[CHUNK_CLASSES + slot / 2], slot % 2 * 16);
     *word = *word & !(0xffff << shift) | (class as u32) << shift;
 }
