@@ -1,0 +1,102 @@
+//! A trained tagger, and its place in a model file.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use pleach_learn::Templates;
+use pleach_store::ModelFile;
+
+use crate::lemmatizer::Lemmatizer;
+use crate::lexicon::Lexicon;
+use crate::stored::{SECTION, Stored, VERSION, Vocabulary};
+use crate::tagger::{Choice, Classifier};
+use crate::tagset::Tagset;
+use crate::token::UNSET;
+use crate::{Tag, Tagger, Token, features};
+
+/// A trained tagger and lemmatiser. It never changes, and threads can share it.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) tagset: Tagset,
+    pub(crate) classifier: Classifier,
+    lemmatizer: Lemmatizer,
+    vocabulary: Vocabulary,
+    templates: String,
+}
+
+impl Model {
+    /// `None` if the parts do not belong together.
+    pub(crate) fn assemble(
+        tagset: Tagset,
+        vocabulary: Vocabulary,
+        templates: String,
+        weights: pleach_learn::Model,
+    ) -> Option<Self> {
+        if !vocabulary.is_consistent(tagset.len()) || weights.classes() != tagset.classes() {
+            return None;
+        }
+        let seen = vocabulary.words().map(|word| (word.form, word.tag, word.count));
+        let classifier = Classifier {
+            lexicon: Lexicon::new(&tagset, seen),
+            templates: Templates::parse(&templates, features::atom).ok()?,
+            weights,
+        };
+        let lemmatizer = Lemmatizer::new(&tagset, &vocabulary)?;
+        Some(Self { tagset, classifier, lemmatizer, vocabulary, templates })
+    }
+
+    /// A tagger with its own scratch memory, for one thread.
+    pub fn tagger(&self) -> Tagger<'_> {
+        Tagger::new(self)
+    }
+
+    /// Every tag of the training data, the most frequent first.
+    pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag<'_>> {
+        self.tagset.ids().map(|id| self.tagset.tag(id))
+    }
+
+    /// Whether `name` is one of the model's UPOS or XPOS values.
+    pub fn knows(&self, name: &str) -> bool {
+        self.tags().any(|tag| tag.upos == name || tag.xpos == name)
+    }
+
+    /// Adds the tagger to `file`, and its tags to the file's card.
+    pub fn store(&self, file: &mut ModelFile) {
+        let stored = Stored {
+            tags: self.tagset.ids().map(|id| self.tagset.info(id).columns.clone()).collect(),
+            vocabulary: Cow::Borrowed(&self.vocabulary),
+            templates: Cow::Borrowed(&self.templates),
+            weights: Cow::Borrowed(&self.classifier.weights),
+        };
+        file.put(SECTION, VERSION, &stored);
+
+        let upos: BTreeSet<&str> = self.tags().map(|tag| tag.upos).collect();
+        let xpos = self.tags().map(|tag| tag.xpos).collect();
+        let feats = self.tags().flat_map(|tag| tag.feats.split('|')).collect();
+        for (name, mut values) in [("upos", upos), ("xpos", xpos), ("features", feats)] {
+            values.remove(UNSET);
+            if !values.is_empty() {
+                file.card_mut().set_labels(name, values);
+            }
+        }
+    }
+
+    /// The tagger in `file`.
+    pub fn load(file: &ModelFile) -> Result<Self, pleach_store::Error> {
+        let Stored { tags, vocabulary, templates, weights } = file.get(SECTION, VERSION)?;
+        let tags: Vec<_> =
+            tags.iter().map(|[upos, xpos, feats]| Tag { upos, xpos, feats }).collect();
+        let (vocabulary, weights) = (vocabulary.into_owned(), weights.into_owned());
+        Self::assemble(Tagset::new(&tags), vocabulary, templates.into_owned(), weights)
+            .ok_or_else(|| pleach_store::Error::invalid("the tagger's tables do not fit together"))
+    }
+
+    pub(crate) fn token<'a>(&'a self, form: &'a str, canonical: &str, choice: Choice) -> Token<'a> {
+        Token {
+            form,
+            lemma: self.lemmatizer.lemma(&self.tagset, canonical, choice.tag),
+            tag: self.tagset.tag(choice.tag),
+            rival: choice.rival.map(|rival| self.tagset.tag(rival)),
+        }
+    }
+}
