@@ -21,8 +21,19 @@ pub(crate) fn inside<S: Semiring>(parses: &Parses<'_>) -> Result<Vec<S>, Error> 
             Component::Single(head) => {
                 parses.graph.incoming(head, &mut edges);
                 let mut sum = S::zero();
-                for edge in &edges {
-                    sum.add(&product(edge, edge.children().iter().copied(), &values));
+                // The splits of one rule lie together, and share its weight.
+                for run in edges.chunk_by(|a, b| a.log_weight == b.log_weight) {
+                    let mut below = S::zero();
+                    for edge in run {
+                        match edge.children() {
+                            [left, right] => {
+                                below.add(&values[left.index()].times(&values[right.index()]))
+                            }
+                            [only] => below.add(&values[only.index()]),
+                            _ => below.add(&S::one()),
+                        }
+                    }
+                    sum.add(&below.times(&S::from_log_weight(run[0].log_weight)));
                 }
                 let cost = sum.cost().saturating_mul(edges.len() as u64);
                 budget = budget.checked_sub(cost).ok_or_else(out_of_steps)?;

@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 use std::iter;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -96,6 +96,9 @@ impl Rule {
     }
 }
 
+/// The place of each rule, by its two sides.
+type Places = FxHashMap<(Nonterminal, Arc<[Symbol]>), u32>;
+
 #[derive(Clone, Debug, Default)]
 struct Names {
     names: Vec<Arc<str>>,
@@ -136,7 +139,8 @@ pub struct Grammar {
     nonterminals: Names,
     terminals: Names,
     pub(crate) rules: Vec<Rule>,
-    places: FxHashMap<(Nonterminal, Arc<[Symbol]>), u32>,
+    /// Built when first needed, since most conversions cannot make a rule twice.
+    places: OnceLock<Places>,
     start: Nonterminal,
     pub(crate) weighted: bool,
 }
@@ -150,7 +154,7 @@ impl Grammar {
             nonterminals,
             terminals: Names::default(),
             rules: Vec::new(),
-            places: FxHashMap::default(),
+            places: OnceLock::new(),
             weighted: false,
         }
     }
@@ -161,7 +165,7 @@ impl Grammar {
             nonterminals: self.nonterminals.clone(),
             terminals: self.terminals.clone(),
             rules: Vec::with_capacity(self.rules.len()),
-            places: FxHashMap::default(),
+            places: OnceLock::new(),
             ..*self
         }
     }
@@ -195,7 +199,9 @@ impl Grammar {
 
     /// Adds a rule, whose weight is ignored if the grammar has none.
     pub(crate) fn merge_rule(&mut self, lhs: Nonterminal, rhs: Arc<[Symbol]>, weight: f64) -> bool {
-        match self.places.entry((lhs, rhs.clone())) {
+        self.places();
+        let places = self.places.get_mut().expect("the index was just built");
+        match places.entry((lhs, rhs.clone())) {
             Entry::Occupied(place) => {
                 if self.weighted {
                     let total = &mut self.rules[*place.get() as usize].weight;
@@ -210,6 +216,17 @@ impl Grammar {
                 true
             }
         }
+    }
+
+    /// Adds a rule that is known to be new.
+    pub(crate) fn push_rule(&mut self, rule: Rule) {
+        self.places.take();
+        self.rules.push(rule);
+    }
+
+    fn places(&self) -> &Places {
+        let key = |rule: &Rule| (rule.lhs, rule.rhs.clone());
+        self.places.get_or_init(|| self.rules.iter().map(key).zip(0..).collect())
     }
 
     /// The symbol at the top of every sentence.
@@ -234,7 +251,7 @@ impl Grammar {
 
     /// The place of `lhs -> rhs` in [`rules`](Self::rules).
     pub fn find_rule(&self, lhs: Nonterminal, rhs: &[Symbol]) -> Option<usize> {
-        self.places.get(&(lhs, rhs.into())).map(|&place| place as usize)
+        self.places().get(&(lhs, rhs.into())).map(|&place| place as usize)
     }
 
     /// Every nonterminal, in the order they were added.

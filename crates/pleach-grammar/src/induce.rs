@@ -52,7 +52,7 @@ impl Inducer {
         let mut rules = counts.rules;
         rules.sort_by(|a, b| group(a.lhs).cmp(&group(b.lhs)).then(b.weight.total_cmp(&a.weight)));
         for rule in rules {
-            grammar.merge_rule(rule.lhs, rule.rhs, rule.weight);
+            grammar.push_rule(rule);
         }
         grammar.normalize();
         Ok(grammar)

@@ -1,5 +1,6 @@
 //! CKY recognition: which symbols cover which spans.
 
+mod groups;
 mod prefix;
 mod rows;
 mod table;
@@ -114,7 +115,7 @@ impl<'t> Chart<'t> {
         (symbol as usize) < self.table.symbols()
             && span.end() <= self.tokens()
             && (self.by_start.find(symbol, span.start()))
-                .is_some_and(|row| self.by_start.bits.row(row)[span.end()])
+                .is_some_and(|row| self.by_start.bits.get(row, span.end()))
     }
 
     /// The parses of the whole sentence as a `start`.
@@ -201,7 +202,7 @@ impl<'t> Chart<'t> {
             }
             for split in (0..end).rev() {
                 while let Some(symbol) = self.agenda[split].pop() {
-                    for &parent in &table.lifts[symbol as usize] {
+                    for &parent in &table.lifts[symbol] {
                         self.insert(parent, split, end);
                     }
                     self.combine(symbol, split, end);
@@ -232,14 +233,15 @@ impl<'t> Chart<'t> {
     /// The rules that `right` completes when it starts at `split`. They are the same for every
     /// end, so the grammar is searched for them only once.
     fn partners_of(&mut self, right: u32, split: usize) -> Range<u32> {
-        let rules = &self.table.by_right[right as usize];
+        let rules = &self.table.by_right[right];
         let row = self.by_start.find_or_add(right, split);
         if self.partner_ranges.len() <= row {
             self.partner_ranges.resize(self.by_start.keys.len(), None);
         }
         let search = || {
             let first = self.partners.len() as u32;
-            let found = |&(parent, left)| Some((parent, self.by_end.find(left, split)? as u32));
+            let ending = self.by_end.at(split);
+            let found = |&(parent, left)| Some((parent, ending(left)? as u32));
             self.partners.extend(rules.iter().filter_map(found));
             self.steps += rules.len() as u64;
             first..self.partners.len() as u32
@@ -266,8 +268,8 @@ impl<'t> Chart<'t> {
         self.first_blocks[row] = self.first_blocks[row].min((start / BLOCK) as u32);
         let row = self.by_start.find_or_add(symbol, start);
         self.by_start.bits.insert(row, end);
-        let (table, index) = (self.table, symbol as usize);
-        if start < end && !(table.by_right[index].is_empty() && table.lifts[index].is_empty()) {
+        let table = self.table;
+        if start < end && !(table.by_right[symbol].is_empty() && table.lifts[symbol].is_empty()) {
             self.agenda[start].push(symbol);
         }
     }

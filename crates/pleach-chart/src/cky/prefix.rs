@@ -34,7 +34,7 @@ impl Chart<'_> {
                     agenda.push(symbol as usize);
                 }
             };
-            for rule in &self.table.by_parent[parent] {
+            for rule in &self.table.by_parent[parent as u32] {
                 match rule.body {
                     Body::Empty => {}
                     Body::Unary(child) => look_for(child, position),

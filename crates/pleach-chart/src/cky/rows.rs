@@ -45,6 +45,11 @@ impl Bits {
         self.raw()[row * self.blocks + block]
     }
 
+    #[inline]
+    pub(super) fn get(&self, row: usize, position: usize) -> bool {
+        self.block(row, position / BLOCK) >> (position % BLOCK) & 1 == 1
+    }
+
     /// Sets a bit, and says whether it was clear.
     #[inline]
     pub(super) fn insert(&mut self, row: usize, position: usize) -> bool {
@@ -89,6 +94,13 @@ impl Rows {
         size_of_val(self.bits.raw()) + size_of_val(&self.keys[..])
     }
 
+    /// Finds the rows at one position, by symbol.
+    #[inline]
+    pub(super) fn at(&self, position: usize) -> impl Fn(u32) -> Option<usize> {
+        let index = &self.index[position * self.symbols..][..self.symbols];
+        |symbol| (index[symbol as usize] as usize).checked_sub(1)
+    }
+
     #[inline]
     pub(super) fn find(&self, symbol: u32, position: usize) -> Option<usize> {
         (self.index[position * self.symbols + symbol as usize] as usize).checked_sub(1)
@@ -96,14 +108,16 @@ impl Rows {
 
     #[inline]
     pub(super) fn find_or_add(&mut self, symbol: u32, position: usize) -> usize {
-        self.find(symbol, position).unwrap_or_else(|| {
-            self.keys.push((symbol, position as u32));
-            self.index[position * self.symbols + symbol as usize] = self.keys.len() as u32;
-            let length = self.keys.len() * self.bits.blocks * BLOCK;
-            if length > self.bits.bits.len() {
-                self.bits.bits.resize(length + 64 * BLOCK, false);
-            }
-            self.keys.len() - 1
-        })
+        self.find(symbol, position).unwrap_or_else(|| self.add(symbol, position))
+    }
+
+    fn add(&mut self, symbol: u32, position: usize) -> usize {
+        self.keys.push((symbol, position as u32));
+        self.index[position * self.symbols + symbol as usize] = self.keys.len() as u32;
+        let length = self.keys.len() * self.bits.blocks * BLOCK;
+        if length > self.bits.bits.len() {
+            self.bits.bits.resize(length + 256 * BLOCK, false);
+        }
+        self.keys.len() - 1
     }
 }

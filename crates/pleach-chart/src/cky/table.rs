@@ -1,5 +1,6 @@
 //! A binarised grammar over symbol ids, indexed for the chart.
 
+use super::groups::Groups;
 use crate::hypergraph::components;
 
 /// A rule of at most two children.
@@ -54,14 +55,14 @@ impl Leaf {
 /// [`Leaf`]s.
 #[derive(Clone, Debug)]
 pub struct RuleTable {
-    pub(super) by_parent: Vec<Vec<Rule>>,
+    pub(super) by_parent: Groups<Rule>,
     /// For each right child, the parent and left child of its binary rules.
-    pub(super) by_right: Vec<Vec<(u32, u32)>>,
+    pub(super) by_right: Groups<(u32, u32)>,
     /// For each symbol, the parents that it makes alone or with an empty right sibling.
-    pub(super) lifts: Vec<Vec<u32>>,
+    pub(super) lifts: Groups<u32>,
     pub(super) nullable: Vec<u32>,
-    /// Within one span, a symbol is built only from those of its own level or a lower one. Several
-    /// share a level only in a cycle, and are then found together or not at all.
+    /// Within one span, a symbol is built only from those of a lower level, or of its own if that
+    /// level is a cycle. The members of a cycle are found together or not at all.
     pub(super) level: Vec<u32>,
     pub(super) level_is_cycle: Vec<bool>,
 }
@@ -74,43 +75,42 @@ impl RuleTable {
     /// If a rule has a symbol outside that range.
     pub fn new(symbols: usize, rules: &[Rule]) -> Self {
         let nullable = find_nullable(symbols, rules);
-        let mut table = Self {
-            by_parent: vec![Vec::new(); symbols],
-            by_right: vec![Vec::new(); symbols],
-            lifts: vec![Vec::new(); symbols],
-            nullable: (0..symbols as u32).filter(|&symbol| nullable[symbol as usize]).collect(),
-            level: vec![0; symbols],
-            level_is_cycle: Vec::new(),
-        };
-        let mut same_span = Vec::new();
+        let (mut by_right, mut lifts, mut same_span) = (Vec::new(), Vec::new(), Vec::new());
         for rule in rules {
-            table.by_parent[rule.parent as usize].push(*rule);
             let lifted = match rule.body {
                 Body::Empty => None,
                 Body::Unary(child) => Some(child),
                 Body::Binary(left, right) => {
-                    table.by_right[right as usize].push((rule.parent, left));
+                    by_right.push((right, (rule.parent, left)));
                     same_span.extend(nullable[left as usize].then_some((rule.parent, right)));
                     nullable[right as usize].then_some(left)
                 }
             };
-            if let Some(child) = lifted {
-                table.lifts[child as usize].push(rule.parent);
-                same_span.push((rule.parent, child));
-            }
+            lifts.extend(lifted.map(|child| (child, rule.parent)));
+            same_span.extend(lifted.map(|child| (rule.parent, child)));
         }
-        for (members, is_cycle) in components(symbols, &same_span) {
-            for member in members {
-                table.level[member.index()] = table.level_is_cycle.len() as u32;
-            }
-            table.level_is_cycle.push(is_cycle);
+
+        // Symbols past the last that has such a dependency, often most of them, stay at level 0.
+        let related = same_span.iter().map(|&(a, b)| a.max(b) as usize + 1).max().unwrap_or(0);
+        let (mut level, mut level_is_cycle) = (vec![0; symbols], vec![false]);
+        for (members, is_cycle) in components(related, &same_span) {
+            members.iter().for_each(|member| level[member.index()] = level_is_cycle.len() as u32);
+            level_is_cycle.push(is_cycle);
         }
-        table
+        let by_parent: Vec<_> = rules.iter().map(|rule| (rule.parent, *rule)).collect();
+        Self {
+            by_parent: Groups::new(symbols, &by_parent),
+            by_right: Groups::new(symbols, &by_right),
+            lifts: Groups::new(symbols, &lifts),
+            nullable: (0..symbols as u32).filter(|&symbol| nullable[symbol as usize]).collect(),
+            level,
+            level_is_cycle,
+        }
     }
 
     /// The number of symbols.
     pub fn symbols(&self) -> usize {
-        self.by_parent.len()
+        self.level.len()
     }
 }
 

@@ -32,14 +32,22 @@ impl<'c> Marker<'c> {
         self.mark(symbol, span.start(), span.end());
         while let Some(Node { symbol, span }) = self.pending.pop() {
             let (start, end) = (span.start(), span.end());
-            for rule in &chart.table.by_parent[symbol as usize] {
-                self.steps += 1;
+            let (starting, ending) = (chart.by_start.at(start), chart.by_end.at(end));
+            let rules = &chart.table.by_parent[symbol];
+            self.steps += rules.len() as u64;
+            for rule in rules {
                 match rule.body {
-                    Body::Binary(left, right) => self.mark_splits(left, right, start, end),
-                    Body::Unary(child) if chart.contains(child, span) => {
-                        self.mark(child, start, end)
+                    Body::Binary(left, right) => {
+                        if let Some(rows) = starting(left).zip(ending(right)) {
+                            self.mark_splits((left, right), rows, span);
+                        }
                     }
-                    _ => {}
+                    Body::Unary(child) => {
+                        if starting(child).is_some_and(|row| chart.by_start.bits.get(row, end)) {
+                            self.mark(child, start, end);
+                        }
+                    }
+                    Body::Empty => {}
                 }
             }
             chart.limits.check(self.steps, chart.bytes() + self.nodes * BYTES_PER_NODE)?;
@@ -48,9 +56,9 @@ impl<'c> Marker<'c> {
     }
 
     #[inline]
-    fn mark_splits(&mut self, left: u32, right: u32, start: usize, end: usize) {
-        let chart = self.chart;
-        let Some((left_row, right_row)) = chart.rows(left, right, start, end) else { return };
+    fn mark_splits(&mut self, (left, right): (u32, u32), rows: (usize, usize), span: Span) {
+        let (chart, (left_row, right_row)) = (self.chart, rows);
+        let (start, end) = (span.start(), span.end());
         for block in start / BLOCK..=end / BLOCK {
             let splits = chart.splits(left_row, right_row, block);
             self.steps += u64::from(splits.count_ones().max(1));
@@ -64,7 +72,7 @@ impl<'c> Marker<'c> {
     }
 
     fn mark(&mut self, symbol: u32, start: usize, end: usize) {
-        let rows = self.chart.rows(symbol, symbol, start, end);
+        let rows = self.chart.by_start.find(symbol, start).zip(self.chart.by_end.find(symbol, end));
         let (by_start, by_end) = rows.expect("only items of the chart are marked");
         if self.by_start.insert(by_start, end) {
             self.by_end.insert(by_end, start);
@@ -105,12 +113,6 @@ impl<'c> Marker<'c> {
 }
 
 impl Chart<'_> {
-    /// The row of `left` from `start` and that of `right` up to `end`.
-    #[inline]
-    fn rows(&self, left: u32, right: u32, start: usize, end: usize) -> Option<(usize, usize)> {
-        Some((self.by_start.find(left, start)?, self.by_end.find(right, end)?))
-    }
-
     /// The positions within one block at which the left row ends and the right one starts.
     #[inline]
     fn splits(&self, left_row: usize, right_row: usize, block: usize) -> usize {
@@ -156,7 +158,8 @@ impl Hypergraph for Useful<'_> {
             let leaves = leaves.iter().take_while(|leaf| leaf.symbol == symbol);
             edges.extend(leaves.map(|leaf| Edge::new(leaf.id, leaf.log_weight, &[])));
         }
-        for rule in &chart.table.by_parent[symbol as usize] {
+        let (starting, ending) = (chart.by_start.at(start), chart.by_end.at(end));
+        for rule in &chart.table.by_parent[symbol] {
             let edge = |children: &[NodeId]| Edge::new(rule.id, rule.log_weight, children);
             match rule.body {
                 Body::Empty => edges.extend(span.is_empty().then(|| edge(&[]))),
@@ -164,7 +167,7 @@ impl Hypergraph for Useful<'_> {
                     edges.extend(self.find(child, start, end).map(|id| edge(&[id])))
                 }
                 Body::Binary(left, right) => {
-                    let Some((left, right_row)) = chart.rows(left, right, start, end) else {
+                    let Some((left, right_row)) = starting(left).zip(ending(right)) else {
                         continue;
                     };
                     for block in start / BLOCK..=end / BLOCK {

@@ -11,6 +11,9 @@ use crate::{Error, Grammar, Nonterminal, Rule, Symbol};
 /// its own rules are divided by the same. The two cancel in every tree.
 pub(super) fn del(grammar: &Grammar) -> Result<Grammar, Error> {
     let nullable = grammar.nullable_table();
+    if !nullable.contains(&true) {
+        return Ok(grammar.clone());
+    }
     let top = grammar.start();
     if nullable[top.index()] && grammar.uses_start() {
         return del(&start(grammar));

@@ -94,9 +94,7 @@ impl Grammar {
     }
 
     fn add_rules(&mut self, rules: impl IntoIterator<Item = Rule>) {
-        for rule in rules {
-            self.merge_rule(rule.lhs, rule.rhs, rule.weight);
-        }
+        rules.into_iter().for_each(|rule| self.push_rule(rule));
     }
 }
 
@@ -129,7 +127,7 @@ fn term(grammar: &Grammar) -> Grammar {
                 Symbol::from(proxy)
             });
         }
-        result.merge_rule(rule.lhs, rhs.into(), rule.weight);
+        result.push_rule(Rule { rhs: rhs.into(), ..*rule });
     }
     result.add_rules(added);
     result
@@ -162,7 +160,7 @@ fn bin(grammar: &Grammar) -> Grammar {
             }
             _ => rule.rhs.clone(),
         };
-        result.merge_rule(rule.lhs, rhs, rule.weight);
+        result.push_rule(Rule { rhs, ..*rule });
     }
     result.add_rules(added);
     result

@@ -1,12 +1,15 @@
 //! UNIT: removing rules that rewrite one nonterminal as another.
 
+use rustc_hash::FxHashMap;
+
 use super::{CnfStep, MAX_RULES, finite, too_many_rules};
 use crate::analysis::Relation;
 use crate::semiring::{Equations, Probability, Semiring};
 use crate::weights::{SOLVER_BUDGET, too_many_equations};
 use crate::{Error, Grammar, Nonterminal, Rule, Symbol};
 
-/// Rules by their place in the grammar, each with the total weight of the chains that end in it.
+/// Right sides, by the place of the first rule that has them, each with the total weight of the
+/// chains that end in it.
 type Endings = Vec<(usize, f64)>;
 
 /// Gives `A` every other rule `B -> β` that unit rules lead to, weighted by the sum over all the
@@ -15,6 +18,9 @@ pub(super) fn unit(grammar: &Grammar) -> Result<Grammar, Error> {
     let units = Relation::new(grammar, unit_child);
     let alternatives = grammar.alternatives();
     let mut endings: Vec<Endings> = grammar.per_nonterminal(Vec::new());
+    let mut seen = FxHashMap::default();
+    let first_with_rhs = |(place, rule)| *seen.entry(Rule::rhs(rule)).or_insert(place);
+    let sides: Vec<usize> = grammar.rules.iter().enumerate().map(first_with_rhs).collect();
     let mut made = 0;
     let mut reserve = |rules: usize| {
         made += rules;
@@ -31,7 +37,7 @@ pub(super) fn unit(grammar: &Grammar) -> Result<Grammar, Error> {
                 let rule = &grammar.rules[place];
                 match unit_child(rule) {
                     Some(child) => found.extend(scaled(&endings[child.index()], rule.weight)),
-                    None => found.push((place, rule.weight)),
+                    None => found.push((sides[place], rule.weight)),
                 }
                 if found.len() > 2 * grammar.rules.len() {
                     found = merged(found);
@@ -58,6 +64,9 @@ pub(super) fn unit(grammar: &Grammar) -> Result<Grammar, Error> {
                 endings[member.index()].extend(scaled(exits, chains.to_f64()));
             }
         }
+        for member in component {
+            endings[member.index()] = merged(std::mem::take(&mut endings[member.index()]));
+        }
     }
 
     let mut result = grammar.without_rules();
@@ -65,7 +74,7 @@ pub(super) fn unit(grammar: &Grammar) -> Result<Grammar, Error> {
         for (place, weight) in std::mem::take(&mut endings[rule.lhs.index()]) {
             let weight =
                 if grammar.is_weighted() { finite(weight, grammar, rule.lhs)? } else { 1.0 };
-            result.merge_rule(rule.lhs, grammar.rules[place].rhs.clone(), weight);
+            result.push_rule(Rule { lhs: rule.lhs, rhs: grammar.rules[place].rhs.clone(), weight });
         }
     }
     Ok(result)

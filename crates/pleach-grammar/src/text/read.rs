@@ -5,7 +5,7 @@ use std::io::BufRead;
 use std::str::FromStr;
 
 use super::EPSILONS;
-use super::syntax::{self, Alternative, Form, Statement, Token};
+use super::syntax::{Document, Form, Token};
 use crate::{Error, ErrorKind, Grammar, Nonterminal, Symbol, Warning, WarningKind};
 
 /// How far from one NLTK lets the weights of a symbol sum.
@@ -30,23 +30,20 @@ impl Grammar {
     ) -> Result<(Self, Vec<Warning>), Error> {
         let mut bytes = Vec::new();
         input.read_to_end(&mut bytes).map_err(ErrorKind::Io)?;
-        let text = String::from_utf8_lossy(&bytes);
+        let text =
+            str::from_utf8(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), Cow::from);
         let source = Source::new(&text);
-        let statements =
-            syntax::statements(&text).map_err(|fault| source.error(fault.at, fault.message))?;
-        let (directive, rules) = source.arrange(&statements)?;
+        let document =
+            Document::new(&text).map_err(|fault| source.error(fault.at, fault.message))?;
         if let Cow::Owned(_) = text {
-            let mut tokens = rules.iter().flat_map(|(lhs, rhs)| rhs.tokens.iter().chain([*lhs]));
+            let mut tokens = document.left_sides.iter().chain(&document.tokens);
             if let Some(token) = tokens.find(|token| token.text.contains('\u{fffd}')) {
                 return Err(source.error(token.at, "this is not UTF-8; save the grammar as UTF-8"));
             }
         }
-
-        let first = rules.first().map(|&(lhs, _)| lhs);
-        let start = first.or(directive).ok_or(ErrorKind::NoRules)?;
-        let mut reader = Reader::new(source, &start.text, &rules);
-        reader.add_rules(&rules)?;
-        reader.finish(directive, options)
+        let mut reader = Reader::new(source, &document)?;
+        reader.add_rules(&document)?;
+        reader.finish(document.start.as_ref(), options)
     }
 }
 
@@ -57,9 +54,6 @@ impl FromStr for Grammar {
         Ok(Self::read(text.as_bytes(), &ReadOptions::default())?.0)
     }
 }
-
-/// A rule as it is written: its left side and one alternative.
-type Written<'a> = (&'a Token<'a>, &'a Alternative<'a>);
 
 /// Finds the line and column at which a rest of the text begins.
 struct Source<'a> {
@@ -82,61 +76,42 @@ impl<'a> Source<'a> {
         let before = &self.text[self.line_starts[line - 1]..self.text.len() - rest.len()];
         Error::at(line, before.trim_start_matches('\u{feff}').chars().count() + 1, message.into())
     }
-
-    /// The last `%start` symbol, and every rule.
-    fn arrange(
-        &self,
-        statements: &'a [Statement<'a>],
-    ) -> Result<(Option<&'a Token<'a>>, Vec<Written<'a>>), Error> {
-        let (mut start, mut rules) = (None, Vec::<Written<'a>>::new());
-        for statement in statements {
-            match statement {
-                Statement::Start(symbol) => start = Some(symbol),
-                Statement::Rules(lhs, alternatives) => {
-                    let Some(lhs) = lhs.as_ref().or(rules.last().map(|&(lhs, _)| lhs)) else {
-                        return Err(self.error(alternatives[0].at, "no rule comes before this |"));
-                    };
-                    rules.extend(alternatives.iter().map(|alternative| (lhs, alternative)));
-                }
-            }
-        }
-        Ok((start, rules))
-    }
 }
 
 struct Reader<'a> {
     source: Source<'a>,
     grammar: Grammar,
     warnings: Vec<Warning>,
+    left_sides: Vec<Nonterminal>,
     /// The nonterminals that have rules are numbered below this.
     defined: usize,
     quotes_nothing: bool,
 }
 
 impl<'a> Reader<'a> {
-    fn new(source: Source<'a>, start: &str, rules: &[Written<'_>]) -> Self {
-        let mut grammar = Grammar::new(start);
-        for (lhs, rhs) in rules {
-            grammar.add_nonterminal(&lhs.text);
-            grammar.weighted |= rhs.weight.is_some();
-        }
-        let mut tokens = rules.iter().flat_map(|(_, rhs)| &rhs.tokens);
-        let quotes_nothing = tokens.all(|token| token.form != Form::Word);
+    fn new(source: Source<'a>, document: &Document<'_>) -> Result<Self, Error> {
+        let first = document.left_sides.first().or(document.start.as_ref());
+        let mut grammar = Grammar::new(&first.ok_or(ErrorKind::NoRules)?.text);
+        let left_sides =
+            document.left_sides.iter().map(|lhs| grammar.add_nonterminal(&lhs.text)).collect();
+        grammar.weighted = document.alternatives.iter().any(|it| it.weight.is_some());
+        let quotes_nothing = document.tokens.iter().all(|token| token.form != Form::Word);
         let defined = grammar.nonterminals().len();
-        Self { source, grammar, warnings: Vec::new(), defined, quotes_nothing }
+        Ok(Self { source, grammar, warnings: Vec::new(), left_sides, defined, quotes_nothing })
     }
 
     fn warn(&mut self, at: Option<&str>, kind: WarningKind) {
         self.warnings.push(Warning { kind, line: at.map(|at| self.source.line(at)) });
     }
 
-    fn add_rules(&mut self, rules: &[Written<'_>]) -> Result<(), Error> {
+    fn add_rules(&mut self, document: &Document<'_>) -> Result<(), Error> {
         let mut weightless = Vec::new();
         let mut rhs = Vec::new();
-        for (lhs, written) in rules {
-            let lhs = self.grammar.add_nonterminal(&lhs.text);
+        for written in &document.alternatives {
+            let (lhs, tokens) =
+                (self.left_sides[written.lhs], &document.tokens[written.rhs.clone()]);
             rhs.clear();
-            rhs.extend(written.tokens.iter().filter_map(|token| self.symbol(token)));
+            rhs.extend(tokens.iter().filter_map(|token| self.symbol(token)));
             if !self.grammar.merge_rule(lhs, rhs[..].into(), written.weight.unwrap_or(0.0)) {
                 self.warn(Some(written.at), WarningKind::Duplicate(self.sides(lhs, &rhs)));
             }

@@ -6,12 +6,13 @@
 //! ```
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::bytes::complete::{tag, take_till, take_while};
 use nom::character::complete::{char, none_of, one_of};
-use nom::combinator::{eof, opt, peek, recognize, value, verify};
-use nom::multi::{fold_many0, many0_count};
+use nom::combinator::{eof, fail, opt, peek, recognize, value};
+use nom::multi::fold_many0;
 use nom::number::complete::recognize_float;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{Finish, IResult, Parser};
@@ -21,18 +22,25 @@ const ARROWS: [&str; 8] = ["-->", "->", "::=", "=>", "→", "⟶", "⇒", "➔"]
 const SINGLE_QUOTES: &str = "‘’‚";
 const DOUBLE_QUOTES: &str = "“”„";
 
-#[derive(Debug)]
-pub(super) enum Statement<'a> {
-    Start(Token<'a>),
-    /// A line that begins with `|` has no left side: it goes on with the rule before.
-    Rules(Option<Token<'a>>, Vec<Alternative<'a>>),
+/// A grammar as it is written.
+#[derive(Debug, Default)]
+pub(super) struct Document<'a> {
+    /// The symbol of the last `%start` line.
+    pub(super) start: Option<Token<'a>>,
+    pub(super) left_sides: Vec<Token<'a>>,
+    /// The right sides, end to end.
+    pub(super) tokens: Vec<Token<'a>>,
+    pub(super) alternatives: Vec<Alternative<'a>>,
 }
 
 #[derive(Debug)]
 pub(super) struct Alternative<'a> {
     /// The text from the alternative's beginning on.
     pub(super) at: &'a str,
-    pub(super) tokens: Vec<Token<'a>>,
+    /// A place in the document's left sides.
+    pub(super) lhs: usize,
+    /// Places in the document's tokens.
+    pub(super) rhs: Range<usize>,
     pub(super) weight: Option<f64>,
 }
 
@@ -74,19 +82,59 @@ fn refuse<'a, T>(at: &'a str, message: &'static str) -> Parsed<'a, T> {
     Err(nom::Err::Failure(Fault { at, message }))
 }
 
-pub(super) fn statements(mut text: &str) -> Result<Vec<Statement<'_>>, Fault<'_>> {
-    let mut statements = Vec::new();
-    while !text.is_empty() {
-        let (rest, statement) = line(text).finish()?;
-        statements.extend(statement);
-        text = rest;
+impl<'a> Document<'a> {
+    pub(super) fn new(mut text: &'a str) -> Result<Self, Fault<'a>> {
+        let mut document = Self::default();
+        while !text.is_empty() {
+            (text, ()) =
+                delimited(space, |line| document.statement(line), line_end).parse(text).finish()?;
+        }
+        Ok(document)
     }
-    Ok(statements)
-}
 
-fn line(input: &str) -> Parsed<'_, Option<Statement<'_>>> {
-    let statement = terminated(alt((directive, more_rules, rules)), line_end).map(Some);
-    preceded(space, alt((line_end.map(|()| None), statement))).parse(input)
+    fn statement(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        match input.chars().next() {
+            None | Some('\n' | '#') => Ok((input, ())),
+            Some('%') => directive(input).map(|(rest, start)| (rest, self.start = Some(start))),
+            Some('|') if self.left_sides.is_empty() => refuse(input, "no rule comes before this |"),
+            Some('|') => self.alternatives(&input[1..]),
+            Some(_) => {
+                let (rest, lhs) = left_side(input)?;
+                self.left_sides.push(lhs);
+                self.alternatives(rest)
+            }
+        }
+    }
+
+    fn alternatives(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        let (mut rest, ()) = self.alternative(input)?;
+        while let Some(next) = rest.strip_prefix('|') {
+            (rest, ()) = self.alternative(next)?;
+        }
+        Ok((rest, ()))
+    }
+
+    fn alternative(&mut self, input: &'a str) -> Parsed<'a, ()> {
+        let (at, ()) = space(input)?;
+        let (mut input, first, mut given) = (at, self.tokens.len(), None);
+        while !input.is_empty() && !input.starts_with(['|', '#', '\n']) {
+            if !input.starts_with('[') {
+                let (rest, token) = terminated(alt((word, name)), space).parse(input)?;
+                if token.form == Form::BareName && ARROWS.contains(&&*token.text) {
+                    return refuse(input, "a second arrow; put each rule on a line of its own");
+                }
+                self.tokens.push(token);
+                input = rest;
+            } else if given.is_none() {
+                (input, given) = terminated(weight, space).map(Some).parse(input)?;
+            } else {
+                return refuse(input, "a second weight; put | between alternatives");
+            }
+        }
+        let (lhs, rhs) = (self.left_sides.len() - 1, first..self.tokens.len());
+        self.alternatives.push(Alternative { at, lhs, rhs, weight: given });
+        Ok((input, ()))
+    }
 }
 
 /// A byte-order mark is blank too: joined files have them in the middle.
@@ -104,7 +152,13 @@ fn continuation(input: &str) -> Parsed<'_, &str> {
 }
 
 fn space(input: &str) -> Parsed<'_, ()> {
-    value((), many0_count(alt((take_while1(is_blank), continuation)))).parse(input)
+    let mut rest = input.trim_start_matches(is_blank);
+    while rest.starts_with('\\')
+        && let Ok((next_line, _)) = continuation(rest)
+    {
+        rest = next_line.trim_start_matches(is_blank);
+    }
+    Ok((rest, ()))
 }
 
 fn line_end(input: &str) -> Parsed<'_, ()> {
@@ -116,19 +170,14 @@ fn arrow(input: &str) -> Parsed<'_, &str> {
     tag(found.unwrap_or("->")).parse(input)
 }
 
-fn directive(input: &str) -> Parsed<'_, Statement<'_>> {
-    let (rest, _) = (char('%'), space).parse(input)?;
-    match delimited((tag("start"), space), name, (space, peek(line_end))).parse(rest) {
-        Ok((rest, start)) => Ok((rest, Statement::Start(start))),
-        Err(_) => refuse(input, "the only directive is %start, followed by one symbol"),
-    }
+fn directive(input: &str) -> Parsed<'_, Token<'_>> {
+    let keyword = (char('%'), space, tag("start"), space);
+    (delimited(keyword, name, (space, peek(line_end))).parse(input))
+        .or_else(|_| refuse(input, "the only directive is %start, followed by one symbol"))
 }
 
-fn more_rules(input: &str) -> Parsed<'_, Statement<'_>> {
-    preceded(char('|'), alternatives).map(|more| Statement::Rules(None, more)).parse(input)
-}
-
-fn rules(input: &str) -> Parsed<'_, Statement<'_>> {
+/// The symbol that begins a rule, and the arrow.
+fn left_side(input: &str) -> Parsed<'_, Token<'_>> {
     if word(input).is_ok() {
         return refuse(input, "a rule begins with a symbol, which is written without quotes");
     }
@@ -141,9 +190,7 @@ fn rules(input: &str) -> Parsed<'_, Statement<'_>> {
         }
     }
     match arrow(rest) {
-        Ok((rest, _)) => {
-            alternatives(rest).map(|(rest, all)| (rest, Statement::Rules(Some(lhs), all)))
-        }
+        Ok((rest, _)) => Ok((rest, lhs)),
         Err(_) if rest.starts_with('[') => refuse(rest, "symbols with features are not supported"),
         Err(_) => refuse(
             rest,
@@ -151,41 +198,6 @@ fn rules(input: &str) -> Parsed<'_, Statement<'_>> {
              end its line with \\",
         ),
     }
-}
-
-fn alternatives(mut input: &str) -> Parsed<'_, Vec<Alternative<'_>>> {
-    let mut all = Vec::new();
-    loop {
-        let (rest, found) = alternative(input)?;
-        all.push(found);
-        match rest.strip_prefix('|') {
-            Some(rest) => input = rest,
-            None => return Ok((rest, all)),
-        }
-    }
-}
-
-fn alternative(input: &str) -> Parsed<'_, Alternative<'_>> {
-    let (mut input, ()) = space(input)?;
-    let mut found = Alternative { at: input, tokens: Vec::new(), weight: None };
-    while !input.is_empty() && !input.starts_with(['|', '#', '\n']) {
-        let rest;
-        if input.starts_with('[') {
-            if found.weight.is_some() {
-                return refuse(input, "a second weight; put | between alternatives");
-            }
-            (rest, found.weight) = weight.map(Some).parse(input)?;
-        } else {
-            let token;
-            (rest, token) = alt((word, name)).parse(input)?;
-            if token.form == Form::BareName && ARROWS.contains(&&*token.text) {
-                return refuse(input, "a second arrow; put each rule on a line of its own");
-            }
-            found.tokens.push(token);
-        }
-        (input, ()) = space(rest)?;
-    }
-    Ok((input, found))
 }
 
 /// `[0.25]`, `[2.5e-1]` or `[1/4]`.
@@ -206,9 +218,11 @@ fn weight(input: &str) -> Parsed<'_, f64> {
 }
 
 fn word(input: &str) -> Parsed<'_, Token<'_>> {
-    let escaped = preceded(char('$'), escaped_string).map(Cow::Owned);
-    let (rest, text) =
-        alt((quoted.map(Cow::Borrowed), curly.map(Cow::Borrowed), escaped)).parse(input)?;
+    let (rest, text) = match input.chars().next() {
+        Some('\'' | '"') => quoted.map(Cow::Borrowed).parse(input),
+        Some(c) if !c.is_ascii() => curly.map(Cow::Borrowed).parse(input),
+        _ => preceded(char('$'), escaped_string).map(Cow::Owned).parse(input),
+    }?;
     Ok((rest, Token { at: input, text, form: Form::Word }))
 }
 
@@ -261,8 +275,8 @@ fn name(input: &str) -> Parsed<'_, Token<'_>> {
 }
 
 fn ends_token(rest: &str) -> bool {
-    rest.chars().next().is_none_or(|c| c.is_whitespace() || "|[\u{feff}".contains(c))
-        || continuation(rest).is_ok()
+    rest.chars().next().is_none_or(|c| c.is_whitespace() || matches!(c, '|' | '[' | '\u{feff}'))
+        || rest.starts_with('\\') && continuation(rest).is_ok()
 }
 
 /// Anything up to a space, bar, bracket or quote. Primes at the end, as in `N'`, belong to it.
@@ -274,7 +288,7 @@ fn bare_name(input: &str) -> Parsed<'_, &str> {
     let primed = input[stem..].trim_start_matches('\'');
     let has_primes = stem > 0 && (ends_token(primed) || arrow(primed).is_ok());
     let length = if has_primes { input.len() - primed.len() } else { stem };
-    verify(tag(&input[..length]), |name: &str| !name.is_empty()).parse(input)
+    if length == 0 { fail().parse(input) } else { Ok((&input[length..], &input[..length])) }
 }
 
 /// Whether `name`, written bare on either side of a rule, is read as that nonterminal.
