@@ -22,6 +22,8 @@ const VERSION: u32 = 1;
 pub struct Model {
     pub(crate) categories: Vec<Category>,
     pub(crate) vocabulary: Vocabulary,
+    /// The coarse grammar without its rarest rules, which are half of them but hardly ever used.
+    pub(crate) quick: CoarseGrammar,
     pub(crate) coarse: CoarseGrammar,
     /// The coarse grammar again, to give a tree where the refined one has none.
     pub(crate) unrefined: FineGrammar,
@@ -67,7 +69,8 @@ impl Model {
             (0..categories.len() as u32).map(|category| (category, 1.0)).collect();
         let (coarse, unrefined) =
             (CoarseGrammar::new(&rules), FineGrammar::new(&rules, &themselves));
-        Self { categories, vocabulary, coarse, unrefined, refined }
+        let quick = CoarseGrammar::new(&counts.without_rare().grammar(categories.len()));
+        Self { categories, vocabulary, quick, coarse, unrefined, refined }
     }
 
     /// Whether `file` holds a model that [`load`](Self::load) reads.
@@ -161,6 +164,14 @@ impl RuleCounts {
         Self { binary: merge(self.binary), unary: merge(self.unary) }
     }
 
+    /// Sets the counts of rare binary rules to zero.
+    fn without_rare(mut self) -> Self {
+        let floor = f64::from(crate::knob!("RR", 6e-6))
+            * self.binary.iter().map(|rule| rule.1).sum::<f64>();
+        self.binary.iter_mut().filter(|rule| rule.1 < floor).for_each(|rule| rule.1 = 0.0);
+        self
+    }
+
     /// How often each symbol is rewritten.
     pub(crate) fn totals(&self, symbols: usize) -> Vec<f64> {
         let mut totals = vec![0.0; symbols];
@@ -172,7 +183,7 @@ impl RuleCounts {
     /// The rules in the same order, by relative frequency.
     pub(crate) fn grammar(&self, symbols: usize) -> BinaryGrammar {
         let totals = self.totals(symbols);
-        let share = |parent: u32, count: f64| (count / totals[parent as usize]) as f32;
+        let share = |parent: u32, count: f64| (count / totals[parent as usize].max(1.0)) as f32;
         let mut grammar = BinaryGrammar::new(symbols, ROOT);
         for &([parent, left, right], count) in &self.binary {
             grammar.add_binary(parent, left, right, share(parent, count));

@@ -260,14 +260,14 @@ impl<'m> Parser<'m> {
         if let (Refined::Pcfg(pcfg), true) = (&model.refined, options.exact) {
             return pcfg.parse(sentence, None, count, scratch);
         }
-        if posteriors.fill(&model.coarse, &sentence.tags).is_some() {
-            let first_try = if options.exact { LOOSENING.len() - 1 } else { 0 };
-            for &loosening in &LOOSENING[first_try..] {
-                posteriors.prune(
-                    &model.coarse,
-                    crate::knob!("TH", THRESHOLD) * loosening,
-                    survivors,
-                );
+        let tries = [(&model.quick, &LOOSENING[..1]), (&model.coarse, &LOOSENING[1..])];
+        let loosest = [(&model.coarse, &LOOSENING[LOOSENING.len() - 1..])];
+        for &(coarse, loosenings) in if options.exact { &loosest[..] } else { &tries } {
+            if posteriors.fill(coarse, &sentence.tags).is_none() {
+                continue;
+            }
+            for &loosening in loosenings {
+                posteriors.prune(coarse, crate::knob!("TH", THRESHOLD) * loosening, survivors);
                 let found = match &model.refined {
                     Refined::Pcfg(pcfg) => pcfg.parse(sentence, Some(survivors), count, scratch),
                     Refined::Latent(grammars) => latent.parse(

@@ -2,10 +2,10 @@
 
 use pleach_chart::tuned::Survivors;
 use pleach_chart::{Derivation, Forest, NodeId};
-use pleach_simd::{Isa, Lanes};
+use pleach_simd::Lanes;
 
 use super::hierarchy::Level;
-use super::kernels::{Child, NOTHING, above, with_lanes};
+use super::kernels::{Child, NOTHING, support, with_lanes};
 use super::lattice::{Edge, Kind, Lattice};
 use super::passes::Passes;
 use super::tensors::lanes;
@@ -59,10 +59,7 @@ impl LatentScratch {
             if decoding == Decoding::MaxRule
                 || found.iter().all(|earlier| earlier.outline != outline)
             {
-                let log_probability = Isa::detect().run(
-                    #[inline(always)]
-                    || self.log_probability(level, &derivation),
-                );
+                let log_probability = self.log_probability(level, &derivation);
                 found.push(Analysis { outline, score: derivation.score(), log_probability });
             }
             if found.len() == count {
@@ -159,7 +156,6 @@ impl LatentScratch {
     }
 
     /// The log of the sum over all ways to give the derivation's tree subsymbols.
-    #[inline(always)]
     fn log_probability(&self, level: &Level, derivation: &Derivation) -> f64 {
         let mut stack: Vec<([f32; MAX_WIDTH], u64)> = Vec::new();
         let mut sum = 0.0;
@@ -177,10 +173,10 @@ impl LatentScratch {
                 with_lanes!(lanes(width), W => level.weights().inside::<W>(edge.rule as usize, left, right).store(&mut scores));
             }
             let total = Lanes(scores).sum().max(f32::MIN_POSITIVE);
-            let scores = Lanes(scores) * Lanes::splat(1.0 / total);
+            let scores = (Lanes(scores) * Lanes::splat(1.0 / total)).flush(1e-9);
             sum += f64::from(total).ln();
             stack.truncate(below);
-            stack.push((scores.0, above(scores, 1e-9)));
+            stack.push((scores.0, support(scores)));
         }
         sum
     }

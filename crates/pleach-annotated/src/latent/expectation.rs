@@ -4,9 +4,9 @@ use pleach_simd::{Buffer, Isa, Lanes};
 use rayon::prelude::*;
 
 use super::corpus::{Corpus, Node, Shard};
-use super::kernels::{Child, Descent, NOTHING, Weights, above, with_lanes};
-use super::members;
+use super::kernels::{Child, Descent, NOTHING, Weights, support, whole, with_lanes};
 use super::tensors::lanes;
+use super::{MAX_WIDTH, members};
 use crate::lexicon::{Rows, add};
 
 /// A subsymbol with less than this share of its node's inside score is passed over.
@@ -53,7 +53,7 @@ impl Workspace {
             self.offsets.push(size as u32);
             size += lanes;
         }
-        self.inside.reset(size);
+        self.inside.reset(size + MAX_WIDTH);
         self.outside.reset(size);
         self.uses.reset(parameters.weights.values.len());
         self.live.resize(shard.nodes.len(), 0);
@@ -108,7 +108,8 @@ impl Workspace {
             self.scales[at] = 0.0;
             scores.0[..width].fill(1.0 / width as f32);
         }
-        self.live[at] = above(scores, crate::knob!("ENEG", NEGLIGIBLE));
+        let scores = whole(scores.flush(NEGLIGIBLE));
+        self.live[at] = support(scores);
         scores.store(&mut self.inside[self.offsets[at] as usize..]);
     }
 
@@ -122,17 +123,8 @@ impl Workspace {
         let from_above =
             (Lanes::<W>::load(&outside[own..]) * Lanes::splat(scales[at])).flush(1e-12);
         let pair = children(node, offsets, inside, live);
-        weights.outside(
-            node.rule as usize,
-            pair,
-            from_above,
-            descent,
-            #[inline(always)]
-            |row, below| {
-                let row = &mut uses[row..];
-                (Lanes::load(row) + from_above * Lanes::splat(below)).store(row);
-            },
-        );
+        weights.outside(node.rule as usize, pair, from_above, descent);
+        weights.count(node.rule as usize, pair, from_above, uses);
         for (child, scores) in [(Some(node.left), &descent.left), (node.right, &descent.right)] {
             let Some(child) = child else { continue };
             let outside = &mut outside[offsets[child as usize] as usize..];
@@ -143,10 +135,7 @@ impl Workspace {
 
 #[inline(always)]
 fn children<'a>(node: &Node, offsets: &[u32], inside: &'a [f32], live: &[u64]) -> [Child<'a>; 2] {
-    let child = |at: u32| Child {
-        scores: &inside[offsets[at as usize] as usize..],
-        live: live[at as usize],
-    };
+    let child = |at: u32| Child::at(inside, offsets[at as usize], live[at as usize]);
     [child(node.left), node.right.map_or(NOTHING, child)]
 }
 

@@ -3,7 +3,7 @@
 use pleach_simd::{Buffer, Isa, Lanes};
 
 use super::hierarchy::{Hierarchy, Level};
-use super::kernels::{Child, Descent, NOTHING, above, with_lanes};
+use super::kernels::{Child, Descent, NOTHING, support, whole, with_lanes};
 use super::lattice::{Edge, Kind, Lattice};
 use super::tensors::lanes;
 use super::{MAX_WIDTH, members};
@@ -114,7 +114,7 @@ impl Passes {
             self.states[edges[0].head as usize].offset = size as u32;
             size += lanes;
         }
-        self.inside.reset(size);
+        self.inside.reset(size + MAX_WIDTH);
         self.outside.reset(size);
 
         for edges in edges.chunk_by(same_head) {
@@ -174,16 +174,18 @@ impl Passes {
             sum += scores * Lanes::splat(power_of_two(exponent - scale));
         }
 
+        let mut sum = whole(sum);
         let refinements = &level.refinements[category];
         let allowed = members(self.earlier[head].live).fold(0, |set, sub| set | refinements[sub]);
         for lane in 0..W {
             sum.0[lane] = if allowed >> lane & 1 == 1 { sum.0[lane] } else { 0.0 };
         }
+        let sum = whole(sum);
         let shift = (sum.sum().to_bits() >> 23) as i32 - 127;
         if (-100..80).contains(&shift) {
-            let scores = (sum * Lanes::splat(power_of_two(-shift))).flush(FLOOR);
+            let scores = whole((sum * Lanes::splat(power_of_two(-shift))).flush(FLOOR));
             let state = &mut self.states[head];
-            (state.live, state.exponent) = (above(scores, 0.0), scale + shift);
+            (state.live, state.exponent) = (support(scores), scale + shift);
             scores.store(&mut self.inside[state.offset as usize..]);
         }
     }
@@ -204,12 +206,12 @@ impl Passes {
             return;
         }
         let outside = Lanes::<W>::load(&self.outside[offset as usize..]);
-        let posteriors = outside * Lanes::load(&self.inside[offset as usize..]);
+        let posteriors = whole(outside * Lanes::load(&self.inside[offset as usize..]));
         let total = posteriors.sum();
         if total <= for_edges {
             return;
         }
-        self.states[head].live = above(posteriors, for_subsymbols);
+        self.states[head].live = support(posteriors.flush(for_subsymbols));
         let outside = outside
             .zip(posteriors, |outside, posterior| if posterior > FLOOR { outside } else { 0.0 });
 
@@ -224,13 +226,9 @@ impl Passes {
                     continue;
                 }
                 Kind::Rise => from_above.store(&mut descent.left),
-                Kind::Unary | Kind::Binary => level.weights().outside(
-                    edge.rule as usize,
-                    pair,
-                    from_above,
-                    descent,
-                    |_, _| {},
-                ),
+                Kind::Unary | Kind::Binary => {
+                    level.weights().outside(edge.rule as usize, pair, from_above, descent)
+                }
             }
             edge.posterior =
                 members(left.live).map(|sub| left.scores[sub] * descent.left[sub]).sum();
@@ -251,7 +249,7 @@ impl Passes {
 fn children<'a>(edge: &Edge, states: &[State], inside: &'a [f32]) -> [Child<'a>; 2] {
     let child = |node: u32| {
         let state = &states[node as usize];
-        Child { scores: &inside[state.offset as usize..], live: state.live }
+        Child::at(inside, state.offset, state.live)
     };
     let right = if edge.kind == Kind::Binary { child(edge.children[1]) } else { NOTHING };
     [child(edge.children[0]), right]

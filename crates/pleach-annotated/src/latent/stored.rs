@@ -59,8 +59,10 @@ impl StoredGrammar {
         let RuleCounts { widths, layout, counts } = &estimate.rules;
         let (mut rights, mut rows, mut words) = (Vec::new(), Vec::new(), Vec::new());
         for (number, rule) in rules.iter().enumerate() {
-            rights.extend(layout.rule(number).1.iter().map(|slab| slab.rights));
-            for (.., offset) in layout.rows(number) {
+            let first = rights.len();
+            rights.resize(first + widths[rule.left as usize], 0);
+            for (b, c, offset) in layout.rows(number) {
+                rights[first + b] |= 1 << c;
                 encode_row(&counts[offset..][..widths[rule.parent as usize]], &mut rows);
             }
         }

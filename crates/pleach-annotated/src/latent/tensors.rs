@@ -3,10 +3,10 @@
 //! A rule A → B C has a *row* for each pair of subsymbols b, c that it is known with: a vector
 //! over the subsymbols of A. A unary rule has only c = 0.
 
+use std::ops::Range;
+
 use pleach_simd::Buffer;
 use serde::{Deserialize, Serialize};
-
-use super::members;
 
 /// A rule before refinement. A chain of unary rules is one rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -32,44 +32,52 @@ pub(super) fn lanes(width: usize) -> usize {
     width.next_power_of_two().max(4)
 }
 
-/// The rows of a rule for one left subsymbol, side by side in the order of the right one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Slab {
-    pub(super) rights: u64,
-    pub(super) offset: usize,
-}
-
 /// The places of all rows in a buffer of counts or of probabilities.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Layout {
-    /// By rule: the lanes of a row, and the range of its slabs.
-    rules: Vec<[u32; 3]>,
-    slabs: Vec<Slab>,
+    rules: Vec<Header>,
+    /// The left and right subsymbol of each row.
+    pairs: Vec<[u8; 2]>,
+    /// For each rule, where the rows of each left subsymbol begin among its own, and their end.
+    starts: Vec<u16>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Header {
+    offset: usize,
+    first_pair: u32,
+    first_start: u32,
+    rows: u16,
+    lefts: u8,
+    lanes: u8,
 }
 
 impl Layout {
+    /// The subsymbols of a rule's rows, ordered by the left one.
     #[inline(always)]
-    pub(super) fn rule(&self, rule: usize) -> (usize, &[Slab]) {
-        let [lanes, first, end] = self.rules[rule];
-        (lanes as usize, &self.slabs[first as usize..end as usize])
+    pub(super) fn pairs(&self, rule: usize) -> &[[u8; 2]] {
+        let header = &self.rules[rule];
+        &self.pairs[header.first_pair as usize..][..header.rows.into()]
     }
 
-    /// The left subsymbol, right subsymbol and offset of each of a rule's rows.
     #[inline(always)]
-    pub(super) fn rows(&self, rule: usize) -> impl Iterator<Item = (usize, usize, usize)> {
-        let (lanes, slabs) = self.rule(rule);
-        slabs.iter().enumerate().flat_map(move |(left, slab)| {
-            let rights = members(slab.rights).enumerate();
-            rights.map(move |(rank, right)| (left, right, slab.offset + rank * lanes))
-        })
+    pub(super) fn starts(&self, rule: usize) -> &[u16] {
+        let header = &self.rules[rule];
+        &self.starts[header.first_start as usize..][..usize::from(header.lefts) + 1]
     }
 
     /// The lanes of a rule's rows, and the stretch of the buffer that they fill.
     #[inline(always)]
-    pub(super) fn extent(&self, rule: usize) -> (usize, std::ops::Range<usize>) {
-        let (lanes, slabs) = self.rule(rule);
-        let last = slabs[slabs.len() - 1];
-        (lanes, slabs[0].offset..last.offset + last.rights.count_ones() as usize * lanes)
+    pub(super) fn extent(&self, rule: usize) -> (usize, Range<usize>) {
+        let Header { offset, rows, lanes, .. } = self.rules[rule];
+        (lanes.into(), offset..offset + usize::from(rows) * usize::from(lanes))
+    }
+
+    /// The left subsymbol, right subsymbol and offset of each of a rule's rows.
+    pub(super) fn rows(&self, rule: usize) -> impl Iterator<Item = (usize, usize, usize)> {
+        let (lanes, extent) = self.extent(rule);
+        let rows = self.pairs(rule).iter().zip(extent.step_by(lanes));
+        rows.map(|(&[left, right], offset)| (left.into(), right.into(), offset))
     }
 }
 
@@ -88,19 +96,28 @@ impl Builder {
         rows: impl Iterator<Item = (usize, usize, &'a [f32])>,
     ) {
         let Self { layout, values } = self;
-        let (lanes, first) = (lanes(shape[0]), layout.slabs.len());
-        values.resize(values.len().next_multiple_of(lanes.min(16)), 0.0);
+        let (lanes, first_pair, first_start) =
+            (lanes(shape[0]), layout.pairs.len(), layout.starts.len());
+        let offset = values.len().next_multiple_of(lanes.min(16));
+        values.resize(offset, 0.0);
         let mut rows = rows.peekable();
+        layout.starts.push(0);
         for left in 0..shape[1] {
-            let mut slab = Slab { rights: 0, offset: values.len() };
             while let Some((_, right, row)) = rows.next_if(|row| row.0 == left) {
-                slab.rights |= 1 << right;
+                layout.pairs.push([left as u8, right as u8]);
                 values.extend_from_slice(row);
                 values.resize(values.len() + lanes - row.len(), 0.0);
             }
-            layout.slabs.push(slab);
+            layout.starts.push((layout.pairs.len() - first_pair) as u16);
         }
-        layout.rules.push([lanes as u32, first as u32, layout.slabs.len() as u32]);
+        layout.rules.push(Header {
+            offset,
+            first_pair: first_pair as u32,
+            first_start: first_start as u32,
+            rows: (layout.pairs.len() - first_pair) as u16,
+            lefts: shape[1] as u8,
+            lanes: lanes as u8,
+        });
     }
 
     pub(super) fn finish(self) -> (Layout, Buffer) {

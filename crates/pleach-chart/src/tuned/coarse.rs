@@ -47,12 +47,14 @@ pub(super) struct NumberedRule {
 }
 
 impl CoarseGrammar {
-    /// Lays `grammar` out, in memory that grows with the square of its symbols.
+    /// Lays `grammar` out, in memory that grows with the square of its symbols. A rule of
+    /// probability zero costs nothing.
     pub fn new(grammar: &BinaryGrammar) -> Self {
         let symbols = grammar.symbols;
         let chains = unary_closure(grammar);
         let mut is_wide = vec![false; symbols];
-        grammar.binary.iter().for_each(|rule| is_wide[rule.parent as usize] = true);
+        let binary = || grammar.binary.iter().zip(0..).filter(|(rule, _)| rule.probability > 0.0);
+        binary().for_each(|(rule, _)| is_wide[rule.parent as usize] = true);
         for &(child, parent) in chains.keys() {
             is_wide[parent as usize] |= is_wide[child as usize];
         }
@@ -66,7 +68,7 @@ impl CoarseGrammar {
         let mut pairs = BTreeMap::new();
         let mut pair_rules = Vec::new();
         let mut tag_rules = [Vec::new(), Vec::new(), Vec::new()];
-        for rule in &grammar.binary {
+        for (rule, _) in binary() {
             let (parent, left, right) = (row(rule.parent), row(rule.left), row(rule.right));
             let with = |sister| TagRule { parent, sister, probability: rule.probability };
             match (is_wide[rule.left as usize], is_wide[rule.right as usize]) {
@@ -81,7 +83,7 @@ impl CoarseGrammar {
             }
         }
 
-        let numbered = grammar.binary.iter().zip(0..).map(|(rule, number)| {
+        let numbered = binary().map(|(rule, number)| {
             let (parent, probability) = (rule.parent, rule.probability);
             (rule.left * symbols as u32 + rule.right, NumberedRule { parent, probability, number })
         });
@@ -117,6 +119,7 @@ fn unary_closure(grammar: &BinaryGrammar) -> BTreeMap<(u32, u32), f32> {
     let mut total = BTreeMap::new();
     let mut chains: Vec<_> =
         grammar.unary.iter().map(|rule| ((rule.child, rule.parent), rule.probability)).collect();
+    chains.retain(|&(_, probability)| probability > 0.0);
     for _ in 0..LONGEST_CHAIN {
         let mut longer = BTreeMap::new();
         for ((child, top), probability) in chains {

@@ -89,6 +89,9 @@ impl Tables {
     ) {
         for (kind, tags, sisters, factor) in self.tag_splits(start, width, scale) {
             for row in grammar.wide..grammar.rows(1) {
+                if grammar.tag_rules[kind][row].is_empty() {
+                    continue;
+                }
                 let tag = self.scaled(tags, row, factor);
                 if is_zero(tag) {
                     continue;
