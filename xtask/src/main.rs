@@ -3,6 +3,7 @@
 mod binary;
 mod experiment;
 mod model;
+mod nltk;
 mod project;
 
 use anyhow::Result;
@@ -16,6 +17,7 @@ enum Task {
     /// Rewrite the tables of docs/experiments.md from the recorded results
     Tables,
     Model(model::Args),
+    Nltk(nltk::Args),
 }
 
 fn main() -> Result<()> {
@@ -23,5 +25,6 @@ fn main() -> Result<()> {
         Task::Experiment(args) => experiment::run(&args),
         Task::Tables => experiment::write_tables(),
         Task::Model(args) => model::run(&args),
+        Task::Nltk(args) => nltk::run(&args),
     }
 }
