@@ -20,6 +20,9 @@ const LENGTH_LIMITS: [usize; 4] = [1, 2, 6, 12];
 const WITHOUT_PUNCTUATION: [(&str, Metric); 2] =
     [("uas", Metric::UasWithoutPunctuation), ("las", Metric::LasWithoutPunctuation)];
 
+/// The named rows of a table.
+type Rows = Vec<(String, Score)>;
+
 pub(super) fn run(
     gold: Corpus<'_>,
     system: Corpus<'_>,
@@ -93,8 +96,8 @@ fn explain(error: &Error, golds: &Feed, systems: &Feed) -> anyhow::Error {
 }
 
 /// The groups of arcs that are not empty, each with its name.
-fn by_length(evaluation: &Evaluation) -> Vec<(String, Score)> {
-    let mut groups: Vec<(String, Score)> = Vec::new();
+fn by_length(evaluation: &Evaluation) -> Rows {
+    let mut groups = Rows::new();
     for (length, score) in evaluation.by_length() {
         let name = group_name(length);
         match groups.last_mut() {
@@ -116,10 +119,7 @@ fn group_name(length: ArcLength) -> String {
 }
 
 /// The tables that were asked for, each with its JSON key and its heading.
-fn breakdowns(
-    evaluation: &Evaluation,
-    report: &ReportArgs,
-) -> Vec<([&'static str; 2], Vec<(String, Score)>)> {
+fn breakdowns(evaluation: &Evaluation, report: &ReportArgs) -> Vec<([&'static str; 2], Rows)> {
     let relations = || evaluation.by_relation().map(|(name, score)| (name.into(), score)).collect();
     let labels = report.by_label.then(|| (["by_label", "relation"], relations()));
     let lengths = report.by_length.then(|| (["by_length", "length"], by_length(evaluation)));
