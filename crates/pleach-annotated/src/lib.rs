@@ -17,6 +17,7 @@
 //! ```
 
 mod categories;
+mod emissions;
 mod error;
 mod interner;
 mod latent;
@@ -25,6 +26,7 @@ mod model;
 mod parser;
 mod pcfg;
 
+pub use emissions::Emissions;
 pub use error::{Error, ErrorKind};
 pub use latent::{Checkpoint, Decoding, LatentOptions, Progress, Subsymbol};
 pub use model::Model;
