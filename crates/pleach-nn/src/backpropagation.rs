@@ -21,6 +21,7 @@ pub(crate) struct Backpropagation {
     pub(crate) gradient: Network,
     /// The rows of the embeddings' gradient that are not zero. Whoever uses them clears them.
     pub(crate) used_rows: Vec<bool>,
+    pub(crate) losses: Vec<f32>,
     groups: Vec<Group>,
     sums: Matrix,
     hidden: Matrix,
@@ -53,6 +54,7 @@ impl Backpropagation {
         Self {
             gradient: Network::zeros(network.shape(), network.tokens()),
             used_rows: vec![false; network.tokens()],
+            losses: Vec::new(),
             groups: vec![Group::default(); network.slots.len().div_ceil(GROUP)],
             sums: Matrix::default(),
             hidden: Matrix::default(),
@@ -61,21 +63,21 @@ impl Backpropagation {
         }
     }
 
-    /// Returns the summed loss. `mask` multiplies the hidden units, a row an example.
+    /// `mask` multiplies the hidden units, a row an example.
     pub(crate) fn run(
         &mut self,
         network: &Network,
         parts: &Parts,
         batch: &[Example],
         mask: &Matrix,
-    ) -> f32 {
+    ) {
         self.forward(network, parts, batch, mask);
         let loss = |(row, example): (usize, &Example)| {
             cross_entropy(self.scores.row_mut(row), example.allowed, example.class)
         };
-        let loss = batch.iter().enumerate().map(loss).sum();
+        self.losses.clear();
+        self.losses.extend(batch.iter().enumerate().map(loss));
         self.backward(network, parts, mask);
-        loss
     }
 
     fn forward(&mut self, network: &Network, parts: &Parts, batch: &[Example], mask: &Matrix) {
@@ -100,7 +102,7 @@ impl Backpropagation {
 
     /// `scores` holds the gradient at the scores.
     fn backward(&mut self, network: &Network, parts: &Parts, mask: &Matrix) {
-        let Self { gradient, used_rows, groups, sums, hidden, scores, at_hidden } = self;
+        let Self { gradient, used_rows, groups, sums, hidden, scores, at_hidden, .. } = self;
         network.output.backward(hidden, scores, &mut gradient.output, at_hidden);
         let inputs = sums.values().iter().zip(mask.values());
         for (slope, (sum, kept)) in at_hidden.values_mut().iter_mut().zip(inputs) {
@@ -187,7 +189,9 @@ mod tests {
                 let [up, down] = [STEP, -STEP].map(|step| {
                     let mut moved = network.clone();
                     moved.matrices_mut().nth(number).unwrap().values_mut()[at] += step;
-                    Backpropagation::new(&moved).run(&moved, &parts, &batch, &mask)
+                    let mut pass = Backpropagation::new(&moved);
+                    pass.run(&moved, &parts, &batch, &mask);
+                    pass.losses.iter().sum::<f32>()
                 });
                 let estimate = (up - down) / (2.0 * STEP);
                 assert!(

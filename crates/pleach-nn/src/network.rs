@@ -59,7 +59,7 @@ impl Network {
         self.embeddings.rows()
     }
 
-    /// Every matrix, the embeddings first.
+    /// Every matrix, the embeddings first and the slots last.
     pub(crate) fn matrices(&self) -> impl Iterator<Item = &Matrix> {
         let Self { embeddings, slots, bias, output } = self;
         [embeddings, bias, &output.weights, &output.bias].into_iter().chain(slots)

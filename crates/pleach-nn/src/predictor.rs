@@ -29,7 +29,10 @@ pub struct Scratch {
 
 impl Predictor {
     /// Precomputes the tokens `frequent(slot)` for each slot. Panics if the network lacks one.
-    pub fn new<I: IntoIterator<Item = u32>>(network: Network, frequent: impl Fn(usize) -> I) -> Self {
+    pub fn new<I: IntoIterator<Item = u32>>(
+        network: Network,
+        frequent: impl Fn(usize) -> I,
+    ) -> Self {
         let table = |(slot, weights): (usize, &Matrix)| {
             let tokens = Vec::from_iter(frequent(slot));
             let mut products = Matrix::zeros(tokens.len(), weights.columns());

@@ -11,8 +11,8 @@ use crate::embedding::Parts;
 use crate::matrix::Matrix;
 use crate::{Network, Shape};
 
-/// Embeddings start within this distance of zero.
-const EMBEDDING_BOUND: f32 = 0.1;
+/// Embeddings start within this distance of zero, and biases within half of it.
+const EMBEDDING_BOUND: f32 = 0.2;
 /// The average is brought up to date once in this many batches, as it costs more than a step.
 const AVERAGE_EVERY: usize = 16;
 /// The `n`th of those updates moves it by `RECENCY / (n + RECENCY − 1)`, so that it always
@@ -23,7 +23,8 @@ const RECENCY: f32 = 5.0;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TrainOptions {
-    /// AdaGrad's learning rate.
+    /// AdaGrad's learning rate. Every slot's steps add up in the hidden layer, so those weights
+    /// get this over the square root of the number of slots.
     pub rate: f32,
     /// The share of hidden units that is dropped, from 0 to below 1.
     pub dropout: f32,
@@ -36,7 +37,7 @@ pub struct TrainOptions {
 
 impl Default for TrainOptions {
     fn default() -> Self {
-        Self { rate: 0.05, dropout: 0.5, penalty: 1e-5, seed: 1 }
+        Self { rate: 0.06, dropout: 0.3, penalty: 2e-5, seed: 1 }
     }
 }
 
@@ -87,7 +88,7 @@ impl Trainer {
         for weights in &mut network.slots {
             weights.randomize(bound(shape.slots * shape.embedding), &mut rng);
         }
-        network.bias.randomize(EMBEDDING_BOUND, &mut rng);
+        network.bias.randomize(EMBEDDING_BOUND / 2.0, &mut rng);
         network.output.weights.randomize(bound(shape.hidden), &mut rng);
         Self {
             options: options.clone(),
@@ -108,23 +109,23 @@ impl Trainer {
         self.average.embeddings.row_mut(part).copy_from_slice(vector);
     }
 
-    /// Takes one step against the batch's cross-entropy, and returns that sum.
+    /// Takes one step against the batch's cross-entropy, and returns that of each example.
     ///
     /// Panics if an example does not fit the network's shape.
-    pub fn learn(&mut self, batch: &[Example]) -> f32 {
+    pub fn learn(&mut self, batch: &[Example]) -> &[f32] {
         let shape = self.network.shape();
         let fits = |e: &Example| (e.tokens.len(), e.allowed.len()) == (shape.slots, shape.classes);
         assert!(batch.iter().all(fits), "an example does not fit the network");
         self.mask.resize(batch.len(), shape.hidden);
         draw_mask(self.mask.values_mut(), self.options.dropout, &mut self.rng);
-        let loss = self.backpropagation.run(&self.network, &self.parts, batch, &self.mask);
+        self.backpropagation.run(&self.network, &self.parts, batch, &self.mask);
         let penalty = self.options.penalty * batch.len() as f32;
         self.descend(AdaGrad { rate: self.options.rate, penalty });
         if self.batches.is_multiple_of(AVERAGE_EVERY) {
             self.update_average();
         }
         self.batches += 1;
-        loss
+        &self.backpropagation.losses
     }
 
     /// The network so far: averaged, and rounded as it will be stored.
@@ -145,9 +146,13 @@ impl Trainer {
                 slopes.fill(0.0);
             }
         }
+        let slots = self.network.slots.len();
+        let slower = AdaGrad { rate: adagrad.rate / (slots as f32).sqrt(), ..adagrad };
         let all = self.network.matrices_mut().zip(gradient.matrices());
         let layers: Vec<_> = all.zip(self.squares.matrices_mut()).skip(1).collect();
-        layers.into_par_iter().for_each(|((weights, gradient), squares)| {
+        let first_slot = layers.len() - slots;
+        layers.into_par_iter().enumerate().for_each(|(at, ((weights, gradient), squares))| {
+            let adagrad = if at < first_slot { adagrad } else { slower };
             adagrad.step(weights.values_mut(), gradient.values(), squares.values_mut());
         });
     }
