@@ -19,6 +19,7 @@
 mod categories;
 mod emissions;
 mod error;
+mod frequencies;
 mod interner;
 mod latent;
 mod lexicon;
@@ -33,15 +34,3 @@ pub use model::Model;
 pub use parser::{Constituent, Fallback, Parse, ParseOptions, Parser};
 pub use pcfg::{Split, TrainOptions};
 pub use pleach_grammar::Binarization;
-
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
-}
-#[macro_export]
-#[doc(hidden)]
-macro_rules! knob {
-    ($n:literal, $d:expr) => {{
-        static V: std::sync::LazyLock<f32> = std::sync::LazyLock::new(|| $crate::knob($n, $d));
-        *V
-    }};
-}

@@ -1,10 +1,10 @@
 //! A trained grammar with its lexicon.
 
-use pleach_chart::tuned::{BinaryGrammar, CoarseGrammar, FineGrammar};
+use pleach_chart::tuned::{CoarseGrammar, FineGrammar};
 use pleach_store::ModelFile;
 use pleach_tree::Tree;
 
-use crate::categories::{self, Category, Kind, ROOT};
+use crate::categories::{self, Category, Kind};
 use crate::latent::{self, Latent, StoredLatent};
 use crate::lexicon::{StoredWord, Vocabulary};
 use crate::pcfg::{self, Pcfg, StoredPcfg};
@@ -144,53 +144,5 @@ impl Model {
     pub(crate) fn tag(&self, label: &str) -> Option<u32> {
         let is_it = |category: &Category| category.kind == Kind::Tag && category.label == label;
         self.categories.iter().position(is_it).map(|tag| tag as u32)
-    }
-}
-
-/// How often each rule occurred, parent first.
-pub(crate) struct RuleCounts {
-    pub(crate) binary: Vec<([u32; 3], f64)>,
-    pub(crate) unary: Vec<([u32; 2], f64)>,
-}
-
-impl RuleCounts {
-    /// Sums the counts of rules that are the same.
-    pub(crate) fn merged(self) -> Self {
-        fn merge<T: Copy + Ord>(mut rules: Vec<(T, f64)>) -> Vec<(T, f64)> {
-            rules.sort_by_key(|&(rule, _)| rule);
-            let groups = rules.chunk_by(|a, b| a.0 == b.0);
-            groups.map(|group| (group[0].0, group.iter().map(|rule| rule.1).sum())).collect()
-        }
-        Self { binary: merge(self.binary), unary: merge(self.unary) }
-    }
-
-    /// Sets the counts of rare binary rules to zero.
-    fn without_rare(mut self) -> Self {
-        let floor = f64::from(crate::knob!("RR", 6e-6))
-            * self.binary.iter().map(|rule| rule.1).sum::<f64>();
-        self.binary.iter_mut().filter(|rule| rule.1 < floor).for_each(|rule| rule.1 = 0.0);
-        self
-    }
-
-    /// How often each symbol is rewritten.
-    pub(crate) fn totals(&self, symbols: usize) -> Vec<f64> {
-        let mut totals = vec![0.0; symbols];
-        self.binary.iter().for_each(|([parent, ..], count)| totals[*parent as usize] += count);
-        self.unary.iter().for_each(|([parent, _], count)| totals[*parent as usize] += count);
-        totals
-    }
-
-    /// The rules in the same order, by relative frequency.
-    pub(crate) fn grammar(&self, symbols: usize) -> BinaryGrammar {
-        let totals = self.totals(symbols);
-        let share = |parent: u32, count: f64| (count / totals[parent as usize].max(1.0)) as f32;
-        let mut grammar = BinaryGrammar::new(symbols, ROOT);
-        for &([parent, left, right], count) in &self.binary {
-            grammar.add_binary(parent, left, right, share(parent, count));
-        }
-        for &([parent, child], count) in &self.unary {
-            grammar.add_unary(parent, child, share(parent, count));
-        }
-        grammar
     }
 }

@@ -17,7 +17,8 @@ use crate::{Decoding, Model};
 /// What the pruning thresholds are multiplied by at each try.
 const LOOSENING: [f32; 3] = [1.0, 3e-2, 1e-3];
 /// The posterior under the coarse grammar that an item needs at the first try.
-const THRESHOLD: f32 = 1e-4;
+const PCFG_THRESHOLD: f32 = 1e-4;
+const LATENT_THRESHOLD: f32 = 3e-4;
 /// Longer sentences would take too long to be retried without pruning.
 const EXACT_RETRY_LENGTH: usize = 50;
 /// The label over the words of a sentence that has no parse at all.
@@ -260,6 +261,8 @@ impl<'m> Parser<'m> {
         if let (Refined::Pcfg(pcfg), true) = (&model.refined, options.exact) {
             return pcfg.parse(sentence, None, count, scratch);
         }
+        let is_latent = matches!(model.refined, Refined::Latent(_));
+        let threshold = if is_latent { LATENT_THRESHOLD } else { PCFG_THRESHOLD };
         let tries = [(&model.quick, &LOOSENING[..1]), (&model.coarse, &LOOSENING[1..])];
         let loosest = [(&model.coarse, &LOOSENING[LOOSENING.len() - 1..])];
         for &(coarse, loosenings) in if options.exact { &loosest[..] } else { &tries } {
@@ -267,7 +270,7 @@ impl<'m> Parser<'m> {
                 continue;
             }
             for &loosening in loosenings {
-                posteriors.prune(coarse, crate::knob!("TH", THRESHOLD) * loosening, survivors);
+                posteriors.prune(coarse, threshold * loosening, survivors);
                 let found = match &model.refined {
                     Refined::Pcfg(pcfg) => pcfg.parse(sentence, Some(survivors), count, scratch),
                     Refined::Latent(grammars) => latent.parse(
@@ -304,7 +307,7 @@ impl<'m> Parser<'m> {
         if posteriors.fill(&model.coarse, &sentence.tags).is_none() {
             return Vec::new();
         }
-        posteriors.prune(&model.coarse, THRESHOLD * LOOSENING[LOOSENING.len() - 1], survivors);
+        posteriors.prune(&model.coarse, PCFG_THRESHOLD * LOOSENING[LOOSENING.len() - 1], survivors);
         let found =
             ViterbiChart::default().parse(&model.unrefined, &sentence.tags, Some(survivors), 1);
         found.iter().map(|derivation| Analysis::of(derivation, |category| category)).collect()

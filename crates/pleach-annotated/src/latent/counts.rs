@@ -84,8 +84,7 @@ impl RuleCounts {
                 let rows = self.counts[extent].chunks(W);
                 totals.extend(rows.map(|row| Lanes::<W>::load(row).sum()));
             });
-            let floor = crate::knob!("EPS", NEGLIGIBLE)
-                * totals.iter().copied().fold(0.0, f32::max).min(1.0);
+            let floor = NEGLIGIBLE * totals.iter().copied().fold(0.0, f32::max).min(1.0);
             let kept = self.layout.rows(number).zip(&totals).filter(|&(_, &total)| total > floor);
             let rows = kept.map(|((b, c, offset), _)| (b, c, &self.counts[offset..][..lanes]));
             builder.push_rule(rule.shape(&self.widths), rows);

@@ -12,8 +12,8 @@ use super::tensors::lanes;
 use super::{Decoding, Latent, MAX_WIDTH, members};
 use crate::parser::{Analysis, Sentence};
 
-/// The posterior that a rule and that a subsymbol need at each level, at the first try.
-const THRESHOLDS: [f32; 2] = [1e-5, 1e-5];
+/// The posterior that a rule or a subsymbol needs at each level, at the first try.
+const THRESHOLD: f32 = 3e-4;
 /// How many derivations Viterbi decoding looks at for each distinct tree that is wanted.
 const DERIVATIONS_PER_TREE: usize = 200;
 
@@ -40,11 +40,9 @@ impl LatentScratch {
     ) -> Vec<Analysis> {
         self.lattice.build(latent, sentence, survivors);
         let voters = if decoding == Decoding::Viterbi { 1 } else { latent.grammars.len() };
-        let thresholds = [crate::knob!("TE", THRESHOLDS[0]), crate::knob!("TS", THRESHOLDS[1])]
-            .map(|threshold| threshold * loosening);
         // The first grammar goes last, so that its scores are the ones that stay.
         for grammar in latent.grammars[..voters].iter().rev() {
-            if !self.passes.rescore(grammar, sentence, &mut self.lattice, thresholds) {
+            if !self.passes.rescore(grammar, sentence, &mut self.lattice, THRESHOLD * loosening) {
                 return Vec::new();
             }
             let log = |edge: &Edge| f64::from(edge.posterior.min(1.0)).ln() as f32;

@@ -7,8 +7,8 @@ use super::kernels::Weights;
 use super::split_merge::Estimate;
 use super::stored::{StoredGrammar, StoredLatent};
 use super::tensors::{Layout, Rule};
+use crate::frequencies::Frequencies;
 use crate::lexicon::{Refinement, Vocabulary};
-use crate::model::RuleCounts;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Latent {
@@ -50,23 +50,14 @@ impl Level {
 impl Hierarchy {
     fn new(stored: &StoredGrammar, rules: &[Rule], vocabulary: &Vocabulary) -> Self {
         let Estimate { rules: mut counts, words, origins } = stored.estimate(rules, vocabulary);
-        let (mut ws, mut rs) = (stored.word_smoothing, stored.rule_smoothing);
-        if crate::knob!("RESMOOTH", 0.0) > 0.0 {
-            ws = super::split_merge::word_smoothing();
-            rs = super::split_merge::rule_smoothing();
-        }
-        let refinement = Refinement::new(vocabulary, &counts.widths, words, ws);
+        let refinement = Refinement::new(vocabulary, &counts.widths, words, stored.word_smoothing);
         let mut groups: SubsymbolMap =
             counts.widths.iter().map(|&width| (0..width as u8).collect()).collect();
         let mut levels = Vec::new();
         let mut cycle = origins.len();
         while cycle > 0 {
             // Parsing under every cycle's grammar costs more than the extra pruning saves.
-            let skip = crate::knob!("SKIP", 0.0) as usize;
-            let mut coarser = cycle - 1;
-            while coarser > 0 && skip >> coarser & 1 == 1 {
-                coarser -= 1;
-            }
+            let coarser = if cycle > 3 { cycle - 2 } else { 0 };
             let mut map: SubsymbolMap =
                 counts.widths.iter().map(|&width| (0..width as u8).collect()).collect();
             origins[coarser..cycle].iter().rev().for_each(|origins| follow(&mut map, origins));
@@ -76,7 +67,7 @@ impl Hierarchy {
             levels.push(Level {
                 widths: counts.widths.clone(),
                 layout: counts.layout.clone(),
-                probabilities: counts.probabilities(rules, rs),
+                probabilities: counts.probabilities(rules, stored.rule_smoothing),
                 groups: (0..).zip(&groups).map(shares).collect(),
                 refinements: map.iter().map(|map| members_of_groups(map)).collect(),
             });
@@ -130,8 +121,8 @@ impl Latent {
     }
 
     /// The rules without subsymbols, in their own order.
-    pub(crate) fn coarse_rules(&self) -> RuleCounts {
-        let mut counts = RuleCounts { binary: Vec::new(), unary: Vec::new() };
+    pub(crate) fn coarse_rules(&self) -> Frequencies {
+        let mut counts = Frequencies { binary: Vec::new(), unary: Vec::new() };
         for (rule, &count) in self.stored.rules.iter().zip(&self.stored.rule_counts) {
             match rule.right {
                 Some(right) => counts.binary.push(([rule.parent, rule.left, right], count.into())),

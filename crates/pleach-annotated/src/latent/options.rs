@@ -28,9 +28,9 @@ impl Default for LatentOptions {
             cycles: 5,
             grammars: 1,
             merge: 0.5,
-            rounds: 24,
+            rounds: 16,
             binarization: Binarization::Left,
-            seed: 0,
+            seed: 1,
         }
     }
 }

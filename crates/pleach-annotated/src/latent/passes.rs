@@ -11,6 +11,10 @@ use crate::parser::Sentence;
 
 /// Inside scores below this share of their node's count as zero.
 const FLOOR: f32 = 1e-9;
+/// The last level only feeds the decoder, which is cheap, so it prunes less.
+const FINAL_LENIENCE: f32 = 0.1;
+/// An edge this far below the threshold does not even pass its outside score on.
+const FLOW_LENIENCE: f32 = 0.01;
 
 /// The scores of a node are those in the buffers times 2^`exponent`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,7 +52,7 @@ impl Passes {
         grammar: &Hierarchy,
         sentence: &Sentence<'_>,
         lattice: &mut Lattice,
-        thresholds: [f32; 2],
+        threshold: f32,
     ) -> bool {
         let Some(root) = lattice.root else { return false };
         self.words.resize(lattice.words.len(), [0.0; MAX_WIDTH]);
@@ -69,22 +73,16 @@ impl Passes {
         self.states.clear();
         self.states.resize(lattice.nodes.len(), State { live: 1, ..State::default() });
         for level in &grammar.levels {
-            let thresholds = if std::ptr::eq(level, grammar.finest()) {
-                [
-                    thresholds[0] * crate::knob!("LAST", 0.1),
-                    thresholds[1] * crate::knob!("LAST", 0.1),
-                ]
-            } else {
-                thresholds
-            };
+            let lenience = if std::ptr::eq(level, grammar.finest()) { FINAL_LENIENCE } else { 1.0 };
+            let threshold = threshold * lenience;
             let has_parse = Isa::detect().run(
                 #[inline(always)]
-                || self.run_level(level, lattice, root as usize, thresholds),
+                || self.run_level(level, lattice, root as usize, threshold),
             );
             if !has_parse {
                 return false;
             }
-            lattice.edges.retain(|edge| edge.posterior > thresholds[0]);
+            lattice.edges.retain(|edge| edge.posterior > threshold);
         }
         true
     }
@@ -99,7 +97,7 @@ impl Passes {
         level: &Level,
         lattice: &mut Lattice,
         root: usize,
-        thresholds: [f32; 2],
+        threshold: f32,
     ) -> bool {
         let Lattice { nodes, edges, .. } = lattice;
         let category = |edges: &[Edge]| nodes[edges[0].head as usize].category as usize;
@@ -129,7 +127,7 @@ impl Passes {
         self.outside[top.offset as usize] = 1.0 / self.inside[top.offset as usize];
         for edges in edges.chunk_by_mut(same_head).rev() {
             let lanes = lanes(level.widths[category(edges)]);
-            with_lanes!(lanes, W => self.descend::<W>(level, edges, thresholds));
+            with_lanes!(lanes, W => self.descend::<W>(level, edges, threshold));
         }
         true
     }
@@ -192,12 +190,7 @@ impl Passes {
 
     /// Hands a node's outside scores down its edges, and leaves only its likely subsymbols live.
     #[inline(always)]
-    fn descend<const W: usize>(
-        &mut self,
-        level: &Level,
-        edges: &mut [Edge],
-        [for_edges, for_subsymbols]: [f32; 2],
-    ) {
+    fn descend<const W: usize>(&mut self, level: &Level, edges: &mut [Edge], threshold: f32) {
         let head = edges[0].head as usize;
         let State { offset, exponent: scale, is_reached, .. } = self.states[head];
         self.states[head].live = 0;
@@ -208,10 +201,10 @@ impl Passes {
         let outside = Lanes::<W>::load(&self.outside[offset as usize..]);
         let posteriors = whole(outside * Lanes::load(&self.inside[offset as usize..]));
         let total = posteriors.sum();
-        if total <= for_edges {
+        if total <= threshold {
             return;
         }
-        self.states[head].live = support(posteriors.flush(for_subsymbols));
+        self.states[head].live = support(posteriors.flush(threshold));
         let outside = outside
             .zip(posteriors, |outside, posterior| if posterior > FLOOR { outside } else { 0.0 });
 
@@ -232,7 +225,7 @@ impl Passes {
             }
             edge.posterior =
                 members(left.live).map(|sub| left.scores[sub] * descent.left[sub]).sum();
-            if edge.posterior > for_edges * crate::knob!("FLOW", 0.01) {
+            if edge.posterior > threshold * FLOW_LENIENCE {
                 for (&child, scores) in edge.children().iter().zip([&descent.left, &descent.right])
                 {
                     let state = &mut states[child as usize];

@@ -7,21 +7,13 @@ use super::counts::{RuleCounts, RuleSmoothing, SubsymbolMap};
 use super::expectation::{Parameters, Workspace, expect, for_each_shard};
 use super::kernels::Weights;
 use crate::categories::ROOT;
-use crate::lexicon::{Refinement, Rows, Smoothing};
+use crate::lexicon::{Refinement, Rows, Smoothing, add};
 
 /// How far the counts of a new subsymbol stray from its twin's, as a share of them.
 const NOISE: f32 = 0.3;
 
-pub(super) fn rule_smoothing() -> RuleSmoothing {
-    RuleSmoothing { spread: crate::knob!("RA", 0.01), prior: crate::knob!("RK", 2.0) }
-}
-pub(super) fn word_smoothing() -> Smoothing {
-    Smoothing {
-        word: crate::knob!("WW", 2.0),
-        signature: crate::knob!("WS", 20.0),
-        spread: crate::knob!("WA", 0.02),
-    }
-}
+pub(super) const RULE_SMOOTHING: RuleSmoothing = RuleSmoothing { spread: 0.02, prior: 5.0 };
+pub(super) const WORD_SMOOTHING: Smoothing = Smoothing { word: 5.0, signature: 50.0, spread: 0.05 };
 
 /// A grammar in training.
 #[derive(Clone, Debug)]
@@ -54,8 +46,7 @@ impl Estimate {
         let old = &self.rules;
         let widths: Vec<usize> =
             (0..).zip(&old.widths).map(|(category, width)| width * halves(category)).collect();
-        let noise = crate::knob!("NOISE", NOISE);
-        let mut jitter = || 1.0 + noise * (2.0 * random.f32() - 1.0);
+        let mut jitter = || 1.0 + NOISE * (2.0 * random.f32() - 1.0);
 
         let rules =
             RuleCounts::from_dense(&corpus.rules, widths, |number, [parents, _, rights], dense| {
@@ -90,10 +81,10 @@ impl Estimate {
     fn with_parameters<T>(&self, corpus: &Corpus, task: impl FnOnce(Parameters<'_>) -> T) -> T {
         let (widths, vocabulary) = (&self.rules.widths, &corpus.vocabulary);
         let (values, ratios) = rayon::join(
-            || self.rules.probabilities(&corpus.rules, rule_smoothing()),
+            || self.rules.probabilities(&corpus.rules, RULE_SMOOTHING),
             || {
                 let refinement =
-                    Refinement::new(vocabulary, widths, self.words.clone(), word_smoothing());
+                    Refinement::new(vocabulary, widths, self.words.clone(), WORD_SMOOTHING);
                 let mut ratios = Rows::by_entry(vocabulary, widths);
                 for (entry, route) in corpus.routes.iter().enumerate() {
                     refinement.ratios(vocabulary, route, ratios.row_mut(entry));
@@ -111,7 +102,7 @@ impl Estimate {
     /// One round of EM. Returns the log likelihood before it.
     ///
     /// With `is_hastened`, each count moves further the way that it is going (Salakhutdinov and
-    /// Roweis 2003), which saves about half the rounds.
+    /// Roweis 2003), so that fewer rounds are needed.
     pub(super) fn reestimate(
         &mut self,
         corpus: &Corpus,
@@ -120,7 +111,7 @@ impl Estimate {
     ) -> f64 {
         let (mut rules, mut words, log_likelihood) =
             self.with_parameters(corpus, |parameters| expect(corpus, parameters, workspaces));
-        if is_hastened && crate::knob!("HASTE", 1.0) > 0.0 {
+        if is_hastened {
             overshoot(&mut rules, &self.rules.counts);
             overshoot(&mut words.values, &self.words.values);
             for (number, entry) in corpus.vocabulary.entries.iter().enumerate() {
@@ -172,7 +163,7 @@ impl Estimate {
         let widths = &self.rules.widths;
         let mut totals = self.rules.totals(&corpus.rules);
         for (number, entry) in corpus.vocabulary.entries.iter().enumerate() {
-            crate::lexicon::add(totals.row_mut(entry.tag as usize), self.words.row(number), 1.0);
+            add(totals.row_mut(entry.tag as usize), self.words.row(number), 1.0);
         }
         let mut gains: Vec<_> = widths.iter().map(|width| vec![0.0; width / 2]).collect();
         self.with_parameters(corpus, |parameters| {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::MAX_WIDTH;
 use super::counts::{RuleCounts, RuleSmoothing, SubsymbolMap};
 use super::members;
-use super::split_merge::{Estimate, rule_smoothing, word_smoothing};
+use super::split_merge::{Estimate, RULE_SMOOTHING, WORD_SMOOTHING};
 use super::tensors::{Builder, Rule};
 use crate::error::require;
 use crate::lexicon::{Rows, Smoothing, Vocabulary};
@@ -74,8 +74,8 @@ impl StoredGrammar {
             rights,
             rows,
             words,
-            rule_smoothing: rule_smoothing(),
-            word_smoothing: word_smoothing(),
+            rule_smoothing: RULE_SMOOTHING,
+            word_smoothing: WORD_SMOOTHING,
         }
     }
 

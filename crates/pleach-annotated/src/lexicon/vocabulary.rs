@@ -15,9 +15,9 @@ use crate::interner::Interner;
 /// Words seen at most this often stand for those never seen.
 const RARE: f32 = 10.0;
 /// How many words of its own a signature needs to weigh as much as the more general one.
-const SIGNATURE_PRIOR: f32 = 6.0;
+const SIGNATURE_PRIOR: f32 = 10.0;
 /// How many occurrences of a word its signature is worth.
-const WORD_PRIOR: f32 = 0.6;
+const WORD_PRIOR: f32 = 0.4;
 /// A tag that a word was not seen with is tried only if it is at least this likely.
 const UNLIKELY_TAG: f32 = 1e-4;
 
@@ -154,8 +154,7 @@ impl Vocabulary {
         };
         let total = |word: &StoredWord| word.tags.iter().map(|&(_, n)| n as f32).sum::<f32>();
         // In a treebank without rare words, the rarest must serve.
-        let rare =
-            words.iter().map(total).fold(f32::INFINITY, f32::min).max(crate::knob!("RARE", RARE));
+        let rare = words.iter().map(total).fold(f32::INFINITY, f32::min).max(RARE);
         for (number, word) in (0..).zip(&words) {
             let weight = 1.0 / total(word);
             for &(tag, count) in &word.tags {
@@ -214,11 +213,7 @@ impl Vocabulary {
         let mut context = Context {
             own: entries(own.map_or(0..0, |word| word..word + 1)),
             any_case: entries(variants),
-            case_trust: if is_name {
-                crate::knob!("NAME", 0.3)
-            } else {
-                crate::knob!("TRUST", 0.9)
-            },
+            case_trust: if is_name { 0.3 } else { 0.9 },
             signatures: [0; ENDING + 3],
             depth: 1,
         };
@@ -246,25 +241,20 @@ impl Vocabulary {
                 left *= 1.0 - share;
             }
         };
-        let prior = crate::knob!("WP", WORD_PRIOR);
         let own = self.seen(context.own.clone());
         let total = own.clone().map(|(_, count)| count).sum::<f32>();
-        add_level(&mut own.clone(), total, total / (total + prior));
+        add_level(&mut own.clone(), total, total / (total + WORD_PRIOR));
 
         let others =
             self.seen(context.any_case.clone().filter(|entry| !context.own.contains(entry)));
         let total = others.clone().map(|(_, count)| count).sum::<f32>();
-        add_level(&mut others.clone(), total, context.case_trust * total / (total + prior));
+        add_level(&mut others.clone(), total, context.case_trust * total / (total + WORD_PRIOR));
 
         for &signature in context.signatures[..context.depth].iter().rev() {
             let slots = self.signature_slots[signature as usize].iter();
             let slots = slots.map(|&slot| self.slots[slot as usize]).map(|s| (s.tag, s.weight));
             let total = slots.clone().map(|(_, weight)| weight).sum::<f32>();
-            let share = if signature == 0 {
-                1.0
-            } else {
-                total / (total + crate::knob!("SP", SIGNATURE_PRIOR))
-            };
+            let share = if signature == 0 { 1.0 } else { total / (total + SIGNATURE_PRIOR) };
             add_level(&mut slots.clone(), total, share);
         }
     }
@@ -283,9 +273,9 @@ impl Vocabulary {
         chances: &[f32],
     ) -> impl Iterator<Item = u32> {
         let was_seen = |tag: u32| self.seen(context.own.clone()).any(|(seen, _)| seen == tag);
-        let floor = crate::knob!("UT", UNLIKELY_TAG);
-        let tags =
-            (0..).zip(chances).filter(move |&(tag, &p)| p >= floor || p > 0.0 && was_seen(tag));
+        let tags = (0..)
+            .zip(chances)
+            .filter(move |&(tag, &p)| p >= UNLIKELY_TAG || p > 0.0 && was_seen(tag));
         tags.map(|(tag, _)| tag)
     }
 

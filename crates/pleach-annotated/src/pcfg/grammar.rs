@@ -4,8 +4,8 @@ use pleach_chart::Derivation;
 use pleach_chart::tuned::{FineGrammar, Survivors, ViterbiChart, WordScores};
 
 use super::StoredPcfg;
+use crate::frequencies::Frequencies;
 use crate::lexicon::{Refinement, Rows, Vocabulary};
-use crate::model::RuleCounts;
 use crate::parser::{Analysis, Sentence};
 
 /// A subsymbol is not tried for a word that is this much rarer under it than under its tag.
@@ -67,7 +67,7 @@ impl Pcfg {
     }
 
     /// The rules with their annotation removed.
-    pub(crate) fn coarse_rules(&self) -> RuleCounts {
+    pub(crate) fn coarse_rules(&self) -> Frequencies {
         rule_counts(&self.stored, |symbol| self.category_of[symbol as usize]).merged()
     }
 
@@ -100,8 +100,7 @@ impl Pcfg {
                 ratios.resize(self.stored.widths[tag as usize] as usize, 0.0);
                 sentence.ratios(&self.refinement, position, tag, ratios);
                 let symbols = (self.firsts[tag as usize]..).zip(&*ratios);
-                let likely =
-                    symbols.filter(|&(_, &ratio)| ratio > crate::knob!("UR", UNLIKELY_RATIO));
+                let likely = symbols.filter(|&(_, &ratio)| ratio > UNLIKELY_RATIO);
                 scores
                     .extend(likely.map(|(symbol, ratio)| (symbol, (probability * ratio).min(1.0))));
             }
@@ -114,8 +113,8 @@ impl Pcfg {
     }
 }
 
-fn rule_counts(stored: &StoredPcfg, rename: impl Fn(u32) -> u32 + Copy) -> RuleCounts {
-    RuleCounts {
+fn rule_counts(stored: &StoredPcfg, rename: impl Fn(u32) -> u32 + Copy) -> Frequencies {
+    Frequencies {
         binary: stored.binary.iter().map(|&(rule, n)| (rule.map(rename), f64::from(n))).collect(),
         unary: stored.unary.iter().map(|&(rule, n)| (rule.map(rename), f64::from(n))).collect(),
     }

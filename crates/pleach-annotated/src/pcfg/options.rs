@@ -39,8 +39,9 @@ impl TrainOptions {
     /// The most accurate general setting: markovised, parent-annotated and fully split.
     pub fn annotated() -> Self {
         Self {
-            binarization: Binarization::HeadOutward,
-            horizontal: Some(1),
+            binarization: Binarization::Right,
+            horizontal: Some(2),
+            rare_history: 20,
             vertical: 2,
             splits: Split::ALL.iter().copied().collect(),
             ..Self::plain()

@@ -13,6 +13,8 @@ use crate::categories::{Categories, Category, cleaned};
 use crate::interner::Interner;
 use crate::lexicon::{Smoothing, StoredWord, tokens};
 
+const SMOOTHING: Smoothing = Smoothing { word: 2.0, signature: 20.0, spread: 0.0 };
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Symbol<'t> {
     Whole { category: u32, annotation: Annotation<'t> },
@@ -144,11 +146,7 @@ pub(crate) fn train(
         binary: tally(binary.iter().map(|rule| rule.map(number))),
         unary: tally(unary.iter().map(|rule| rule.map(number))),
         lexical: tally(entries.iter().zip(&tags).map(|(&entry, &tag)| [entry, sub(tag)])),
-        smoothing: Smoothing {
-            word: crate::knob!("LW", 2.0),
-            signature: crate::knob!("LS", 20.0),
-            spread: crate::knob!("LA", 0.0),
-        },
+        smoothing: SMOOTHING,
         widths,
     };
     Ok((categories, words, pcfg))

@@ -6,8 +6,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cells::Cells;
 use super::fine::{FineGrammar, log};
-use super::viterbi::{Cells, IMPOSSIBLE};
+use super::viterbi::IMPOSSIBLE;
 use super::{Survivors, ViterbiChart, WordScores};
 use crate::{Derivation, Forest, NodeId, Span};
 
@@ -49,12 +50,6 @@ impl ViterbiChart {
             }
             slack += SLACK_STEP.max(slack / 4.0);
         }
-    }
-}
-
-impl Cells {
-    fn find(&self, span: Span, symbol: u32) -> Option<usize> {
-        self.range(span.start(), span.end()).find(|&item| self.items[item].symbol == symbol)
     }
 }
 
@@ -101,9 +96,10 @@ impl Descent<'_> {
     /// The head and regret of an edge that builds `parent` with `score`, if it is within the slack.
     #[inline]
     fn admit(&mut self, parent: u32, score: f32, own: &[f32]) -> Option<(NodeId, f32)> {
-        let (head, regret) = self.parents[parent as usize]?;
+        let (head, regret) = self.parents[parent as usize].filter(|_| score > IMPOSSIBLE)?;
+        // Pruning can leave a symbol with less than its best edge's score.
         let regret = regret + (own[parent as usize] - score).max(0.0);
-        self.is_whole &= regret <= self.slack || score == IMPOSSIBLE;
+        self.is_whole &= regret <= self.slack;
         (regret <= self.slack).then_some((head, regret))
     }
 

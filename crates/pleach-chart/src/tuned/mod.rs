@@ -22,6 +22,7 @@
 //! ```
 
 mod backtrace;
+mod cells;
 mod coarse;
 mod fine;
 mod groups;
@@ -43,7 +44,4 @@ pub use viterbi::ViterbiChart;
 #[inline(always)]
 fn cell_index(words: usize, start: usize, width: usize) -> usize {
     (width - 1) * (2 * words + 2 - width) / 2 + start
-}
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
 }

@@ -18,7 +18,7 @@ pub(super) const SPLITS: usize = 4;
 pub(super) const FLOOR: f32 = 1e-10;
 
 /// An item's posterior is divided among its branches, so they are held to a lower threshold.
-const BRANCH_LENIENCE: f32 = 0.3;
+const BRANCH_LENIENCE: f32 = 0.2;
 
 /// Inside and outside scores of every symbol over every span (Baker 1979).
 #[derive(Debug)]
@@ -281,7 +281,7 @@ impl PosteriorChart {
             #[inline(always)]
             || survivors.collect(&self.tables, grammar, threshold),
         );
-        survivors.connect(grammar, threshold * super::knob("BR", BRANCH_LENIENCE));
+        survivors.connect(grammar, threshold * BRANCH_LENIENCE);
     }
 }
 

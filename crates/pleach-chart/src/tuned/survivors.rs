@@ -147,14 +147,14 @@ impl Survivors {
             }
             let exponent = |span| self.exponents[self.cell(span)];
             let factor = power_of_two(exponent(before) + exponent(after) - exponent(span));
+            let rights =
+                rights.clone().zip(&self.items[rights.start as usize..rights.end as usize]);
             for left in lefts {
                 let first = self.items[left as usize];
-                for right in rights.clone() {
-                    let second = self.items[right as usize];
+                // No rule can lift a right item with a lower score than this past the threshold.
+                let least = threshold / (first.inside * factor * most_outside);
+                for (right, second) in rights.clone().filter(|(_, second)| second.inside > least) {
                     let inside = first.inside * factor * second.inside;
-                    if inside * most_outside <= threshold {
-                        continue;
-                    }
                     for rule in grammar.rules_joining(first.symbol, second.symbol) {
                         let Some(parent) = self.parents[rule.parent as usize] else { continue };
                         if inside * self.items[parent as usize].outside * rule.probability

@@ -3,10 +3,9 @@
 //! Spans are filled by their end. A span's right children all share that end, so one column of
 //! the chart is kept dense, for look-up by symbol, and the rest only as short lists.
 
-use std::ops::Range;
-
-use super::fine::{Binary, FineGrammar, log};
-use super::{Survivors, WordScores, cell_index};
+use super::cells::Cells;
+use super::fine::{FineGrammar, log};
+use super::{Survivors, WordScores};
 use crate::{Derivation, Span};
 
 pub(super) const IMPOSSIBLE: f32 = f32::NEG_INFINITY;
@@ -29,106 +28,6 @@ pub struct ViterbiChart {
     /// By symbol, the child through which a unary rule gave it its score.
     sources: Vec<Option<u32>>,
     is_kept: Vec<bool>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Item {
-    pub(super) symbol: u32,
-    pub(super) score: f32,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Cells {
-    pub(super) words: usize,
-    pub(super) items: Vec<Item>,
-    ranges: Vec<Range<usize>>,
-    /// By surviving coarse item, the items that refine it.
-    refinements: Vec<Range<usize>>,
-}
-
-impl Cells {
-    #[inline]
-    pub(super) fn range(&self, start: usize, end: usize) -> Range<usize> {
-        self.ranges[cell_index(self.words, start, end - start)].clone()
-    }
-
-    /// Writes `score(item)` to the dense place of each item that ends at `end`.
-    pub(super) fn spread(
-        &self,
-        end: usize,
-        column: &mut [f32],
-        symbols: usize,
-        score: fn(Item) -> f32,
-    ) {
-        for start in 0..end {
-            for &item in &self.items[self.range(start, end)] {
-                column[start * symbols + item.symbol as usize] = score(item);
-            }
-        }
-    }
-
-    /// Visits each rule that joins two items into `span`, with the cut, the left item's number and
-    /// the total score. `later` is the column from the row after the span's own.
-    #[inline(always)]
-    pub(super) fn join(
-        &self,
-        grammar: &FineGrammar,
-        survivors: Option<&Survivors>,
-        span: Span,
-        later: &[f32],
-        mut visit: impl FnMut(&Binary, usize, usize, f32),
-    ) {
-        let symbols = grammar.coarse_of.len();
-        let mut join_at = |cut: usize, lefts: Range<usize>| {
-            let rights = &later[(cut - span.start() - 1) * symbols..][..symbols];
-            for left in lefts {
-                let Item { symbol, score } = self.items[left];
-                for rule in &grammar.by_left[symbol as usize] {
-                    let right = rights[rule.right as usize];
-                    if right > IMPOSSIBLE {
-                        visit(rule, cut, left, score + right + rule.log_weight);
-                    }
-                }
-            }
-        };
-        match survivors {
-            Some(survivors) => {
-                for branches in survivors.branches(span).chunk_by(|a, b| a.left == b.left) {
-                    join_at(
-                        branches[0].cut as usize,
-                        self.refinements[branches[0].left as usize].clone(),
-                    );
-                }
-            }
-            None => (span.start() + 1..span.end())
-                .for_each(|cut| join_at(cut, self.range(span.start(), cut))),
-        }
-    }
-
-    /// Adds a cell, with the refinements of each survivor side by side.
-    fn push(
-        &mut self,
-        grammar: &FineGrammar,
-        survivors: Option<&Survivors>,
-        span: Span,
-        found: &[u32],
-        best: &[f32],
-    ) {
-        let first = self.items.len();
-        let item = |&symbol: &u32| Item { symbol, score: best[symbol as usize] };
-        match survivors {
-            Some(survivors) => {
-                for coarse in survivors.items(span) {
-                    let (start, wanted) = (self.items.len(), survivors.symbol(coarse));
-                    let refines = |&&symbol: &&u32| grammar.coarse_of[symbol as usize] == wanted;
-                    self.items.extend(found.iter().filter(refines).map(item));
-                    self.refinements[coarse as usize] = start..self.items.len();
-                }
-            }
-            None => self.items.extend(found.iter().map(item)),
-        }
-        self.ranges[cell_index(self.words, span.start(), span.len())] = first..self.items.len();
-    }
 }
 
 impl ViterbiChart {
@@ -156,19 +55,12 @@ impl ViterbiChart {
 
     fn fill(&mut self, grammar: &FineGrammar, words: &WordScores, survivors: Option<&Survivors>) {
         let (length, symbols) = (words.len(), grammar.coarse_of.len());
-        self.cells.words = length;
-        self.cells.items.clear();
-        self.cells.ranges.clear();
-        self.cells.ranges.resize(length * (length + 1) / 2, 0..0);
-        let coarse_items =
-            survivors.map_or(0, |survivors| survivors.items(Span::new(0, length)).end);
-        self.cells.refinements.resize(coarse_items as usize, 0..0);
+        self.cells.reset(length, survivors);
         self.column.resize(self.column.len().max(length * symbols), IMPOSSIBLE);
         self.sources.resize(symbols, None);
         self.is_kept.resize(symbols, false);
         self.beams.clear();
         self.beams.resize(grammar.coarse_symbols, Some(f32::INFINITY));
-        let lenience = super::knob("RL", REFINED_LENIENCE);
 
         for end in 1..=length {
             for start in (0..end).rev() {
@@ -178,7 +70,7 @@ impl ViterbiChart {
                         continue;
                     }
                     self.beams.fill(None);
-                    let floor = survivors.threshold * lenience;
+                    let floor = survivors.threshold * REFINED_LENIENCE;
                     for item in survivors.items(span) {
                         if let Some(beam) = self.beams.get_mut(survivors.symbol(item) as usize) {
                             *beam = Some(log(survivors.posterior(item) / floor));
@@ -230,7 +122,10 @@ impl ViterbiChart {
             }
         }
         cells.join(grammar, survivors, span, later, |rule, _, _, score| {
-            offer(best, found, rule.parent, score);
+            // Seldom true, and so the only branch of the inner loop is easy to predict.
+            if score > best[rule.parent as usize] {
+                offer(best, found, rule.parent, score);
+            }
         });
 
         // Unary closure. No rule raises a score, so going round a cycle never improves one.
