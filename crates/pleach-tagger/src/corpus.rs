@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use pleach_learn::MAX_CLASSES;
+use pleach_learn::{Feature, MAX_CLASSES, hash};
 use pleach_text::canonical;
 use rustc_hash::FxHashMap;
 
@@ -76,4 +76,13 @@ pub(crate) fn runs(len: usize, parts: usize) -> impl Iterator<Item = Range<usize
 /// `items` without those in `run`.
 pub(crate) fn outside<'s, T>(items: &'s [T], run: &Range<usize>) -> impl Iterator<Item = &'s T> {
     items[..run.start].iter().chain(&items[run.end..])
+}
+
+/// A hash of the sentences and their tags.
+pub(crate) fn fingerprint(data: &[Vec<Token<'_>>]) -> u32 {
+    let sentence = |all: Feature, tokens: &Vec<Token<'_>>| {
+        let columns = tokens.iter().flat_map(|t| [t.form, t.tag.upos, t.tag.xpos, t.tag.feats]);
+        columns.fold(all.and(tokens.len() as u32), |all, column| all.and(hash(column)))
+    };
+    data.iter().fold(Feature::new(0), sentence).bits()
 }

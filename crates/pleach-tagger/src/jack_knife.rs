@@ -2,12 +2,11 @@
 
 use std::sync::Mutex;
 
-use pleach_learn::{Feature, hash};
 use pleach_store::ModelFile;
 use pleach_text::canonical;
 use rayon::prelude::*;
 
-use crate::corpus::{Corpus, outside, runs};
+use crate::corpus::{Corpus, fingerprint, outside, runs};
 use crate::stored::{FOLDS_SECTION, Folds, VERSION};
 use crate::tagger::{Choice, Classifier, Decoder};
 use crate::train::{learn, lexicon, templates};
@@ -66,7 +65,8 @@ impl JackKnife {
     ) -> Option<Vec<Vec<Token<'a>>>> {
         let Folds { tags, rivals, .. } = &self.0;
         let mut ids = tags.iter().chain(rivals.iter().flatten());
-        if self.0.fingerprint != fingerprint(data) || ids.any(|id| !model.tagset.ids().contains(id))
+        if [self.0.fingerprint, model.fingerprint] != [fingerprint(data); 2]
+            || ids.any(|id| !model.tagset.ids().contains(id))
         {
             return None;
         }
@@ -85,12 +85,4 @@ impl JackKnife {
     pub fn load(file: &ModelFile) -> Result<Option<Self>, pleach_store::Error> {
         file.has(FOLDS_SECTION).then(|| file.get(FOLDS_SECTION, VERSION).map(Self)).transpose()
     }
-}
-
-fn fingerprint(data: &[Vec<Token<'_>>]) -> u32 {
-    let sentence = |all: Feature, tokens: &Vec<Token<'_>>| {
-        let columns = tokens.iter().flat_map(|t| [t.form, t.tag.upos, t.tag.xpos, t.tag.feats]);
-        columns.fold(all.and(tokens.len() as u32), |all, column| all.and(hash(column)))
-    };
-    data.iter().fold(Feature::new(0), sentence).bits()
 }

@@ -6,8 +6,10 @@ use std::collections::BTreeSet;
 use pleach_learn::Templates;
 use pleach_store::ModelFile;
 
+use crate::corpus::fingerprint;
 use crate::lemmatizer::Lemmatizer;
 use crate::lexicon::Lexicon;
+use crate::script::Script;
 use crate::stored::{SECTION, Stored, VERSION, Vocabulary};
 use crate::tagger::{Choice, Classifier};
 use crate::tagset::Tagset;
@@ -22,6 +24,8 @@ pub struct Model {
     lemmatizer: Lemmatizer,
     vocabulary: Vocabulary,
     templates: String,
+    /// Of the training data.
+    pub(crate) fingerprint: u32,
 }
 
 impl Model {
@@ -31,6 +35,7 @@ impl Model {
         vocabulary: Vocabulary,
         templates: String,
         weights: pleach_learn::Model,
+        fingerprint: u32,
     ) -> Option<Self> {
         if !vocabulary.is_consistent(tagset.len()) || weights.classes() != tagset.classes() {
             return None;
@@ -42,7 +47,7 @@ impl Model {
             weights,
         };
         let lemmatizer = Lemmatizer::new(&tagset, &vocabulary)?;
-        Some(Self { tagset, classifier, lemmatizer, vocabulary, templates })
+        Some(Self { tagset, classifier, lemmatizer, vocabulary, templates, fingerprint })
     }
 
     /// A tagger with its own scratch memory, for one thread.
@@ -60,9 +65,20 @@ impl Model {
         self.tags().any(|tag| tag.upos == name || tag.xpos == name)
     }
 
+    /// Whether the training data had any lemmas. If not, every lemma is `_`.
+    pub fn has_lemmas(&self) -> bool {
+        self.vocabulary.scripts != [Script::Unset]
+    }
+
+    /// Whether these are the sentences and tags that the model learnt from.
+    pub fn was_trained_on(&self, data: &[Vec<Token<'_>>]) -> bool {
+        self.fingerprint == fingerprint(data)
+    }
+
     /// Adds the tagger to `file`, and its tags to the file's card.
     pub fn store(&self, file: &mut ModelFile) {
         let stored = Stored {
+            fingerprint: self.fingerprint,
             tags: self.tagset.ids().map(|id| self.tagset.info(id).columns.clone()).collect(),
             vocabulary: Cow::Borrowed(&self.vocabulary),
             templates: Cow::Borrowed(&self.templates),
@@ -83,11 +99,12 @@ impl Model {
 
     /// The tagger in `file`.
     pub fn load(file: &ModelFile) -> Result<Self, pleach_store::Error> {
-        let Stored { tags, vocabulary, templates, weights } = file.get(SECTION, VERSION)?;
+        let Stored { fingerprint, tags, vocabulary, templates, weights } =
+            file.get(SECTION, VERSION)?;
         let tags: Vec<_> =
             tags.iter().map(|[upos, xpos, feats]| Tag { upos, xpos, feats }).collect();
         let (vocabulary, weights) = (vocabulary.into_owned(), weights.into_owned());
-        Self::assemble(Tagset::new(&tags), vocabulary, templates.into_owned(), weights)
+        Self::assemble(Tagset::new(&tags), vocabulary, templates.into_owned(), weights, fingerprint)
             .ok_or_else(|| pleach_store::Error::invalid("the tagger's tables do not fit together"))
     }
 

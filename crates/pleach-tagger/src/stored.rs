@@ -15,6 +15,8 @@ pub(crate) const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Stored<'a> {
+    /// Of the training data.
+    pub(crate) fingerprint: u32,
     /// UPOS, XPOS and FEATS, the most frequent first.
     pub(crate) tags: Vec<[String; 3]>,
     pub(crate) vocabulary: Cow<'a, Vocabulary>,
@@ -74,7 +76,7 @@ impl Vocabulary {
 /// The jack-knifed tags of the training data.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Folds {
-    /// Of the sentences and their gold tags.
+    /// Of the training data.
     pub(crate) fingerprint: u32,
     /// For each word of the data.
     pub(crate) tags: Vec<TagId>,

@@ -2,7 +2,7 @@
 
 use pleach_learn::{Scores, Templates, Trainer};
 
-use crate::corpus::{Corpus, outside, runs};
+use crate::corpus::{Corpus, fingerprint, outside, runs};
 use crate::features::{self, Description, TEMPLATES};
 use crate::lexicon::{Candidates, Lexicon};
 use crate::stored::Vocabulary;
@@ -36,7 +36,8 @@ impl Default for TrainOptions {
 }
 
 impl TrainOptions {
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    /// Fails if a setting is out of range.
+    pub fn check(&self) -> Result<(), Error> {
         let fault = match self {
             Self { epochs: 0, .. } => "the tagger needs at least 1 epoch",
             Self { folds: 0 | 1, .. } => "jack-knifing needs at least 2 folds",
@@ -69,7 +70,8 @@ impl Model {
         let all: Vec<usize> = (0..data.len()).collect();
         let weights = learn(&corpus, &all, options, &mut progress);
         let vocabulary = Vocabulary::new(&corpus, corpus.counts(&all));
-        let model = Self::assemble(corpus.tagset, vocabulary, TEMPLATES.into(), weights);
+        let model =
+            Self::assemble(corpus.tagset, vocabulary, TEMPLATES.into(), weights, fingerprint(data));
         Ok(model.expect("the parts were made from one corpus"))
     }
 }
