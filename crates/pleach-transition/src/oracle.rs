@@ -7,6 +7,19 @@ use crate::{Configuration, Error, ErrorKind, Move, System, dynamic_oracle};
 /// Knows one gold tree, and which moves of one system lead to it.
 ///
 /// Its methods expect a configuration of the same system and the same number of words.
+///
+/// ```
+/// use pleach_transition::{Configuration, Oracle, System};
+///
+/// let heads = [0, 1, 5, 5, 1]; // book me the morning flight
+/// let oracle = Oracle::new(System::ArcStandard, &heads)?;
+/// let mut configuration = Configuration::new(System::ArcStandard, heads.len());
+/// while let Some(next) = oracle.next_move(&configuration) {
+///     configuration.apply(next);
+/// }
+/// assert_eq!(configuration.heads(), Some(heads.to_vec()));
+/// # Ok::<(), pleach_transition::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Oracle {
     system: System,

@@ -83,6 +83,11 @@ impl System {
         self != Self::Swap
     }
 
+    /// The place of one of the system's moves in [`moves`](Self::moves).
+    pub(crate) fn class(self, kind: Move) -> usize {
+        self.moves().iter().position(|&other| other == kind).expect("the move is the system's own")
+    }
+
     #[inline]
     pub(crate) fn allows(self, next: Move, outline: Outline) -> bool {
         let Outline { stacked, headless, buffered, top_has_head, top_in_order } = outline;

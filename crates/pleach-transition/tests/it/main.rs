@@ -1,3 +1,4 @@
 //! Tests of the systems, the oracles and the parser.
 
 mod oracles;
+mod parser;

@@ -1,0 +1,178 @@
+//! Training: the passes over the data, which both ways of learning share.
+
+mod global;
+mod local;
+mod options;
+
+use pleach_conllu::{Relations, non_projective_arcs};
+use pleach_learn::{MAX_CLASSES, Trainer};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+pub use self::options::{Attachment, Progress, TrainOptions};
+use crate::beam::Beam;
+use crate::features::{FeatureSet, LABEL_TEMPLATES, MOVE_TEMPLATES};
+
+use crate::state::{Action, Label, NO_LABEL};
+use crate::words::Words;
+use crate::{Arc, Error, ErrorKind, Example, Model, Move, Oracle, System, projectivize};
+
+/// A treebank with more XPOS values than this spells out its morphology in them.
+const MOST_PLAIN_XPOS: usize = 150;
+
+/// An example in the form that training reads.
+struct Lesson {
+    words: Words,
+    oracle: Oracle,
+    heads: Vec<usize>,
+    labels: Vec<Label>,
+}
+
+impl Lesson {
+    /// The move `kind`, with the gold relation of the dependent if it makes an arc.
+    fn action(&self, kind: Move, arc: Option<Arc>) -> Action {
+        Action { kind, label: arc.map_or(NO_LABEL, |arc| self.labels[arc.dependent - 1]) }
+    }
+}
+
+/// The two classifiers in training, and scratch memory.
+struct Learner {
+    moves: Trainer,
+    labels: Trainer,
+    /// The templates that dropout left for this sentence.
+    features: FeatureSet,
+    beam: Beam,
+    random: fastrand::Rng,
+}
+
+impl Model {
+    /// Learns from `data`, whose tags should be predicted ones, as they will be in use.
+    ///
+    /// If `dev` is not empty, it is parsed after every other pass of the second half, and the best model is kept.
+    pub fn train(
+        data: &[Example<'_>],
+        dev: &[Example<'_>],
+        options: &TrainOptions,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Self, Error> {
+        options.check()?;
+        let under = |root| {
+            let arcs = data.iter().flat_map(|example| example.heads.iter().zip(&example.relations));
+            arcs.filter(move |&(&head, _)| (head == 0) == root).map(|(_, &relation)| relation)
+        };
+        let relations = Relations::new(under(true), under(false));
+        let labels = relations.names().len();
+        if 2 * labels > MAX_CLASSES {
+            return Err(ErrorKind::TooManyRelations(labels).into());
+        }
+        let tokens = data.iter().flat_map(|example| &example.tokens);
+        let plain_xpos =
+            tokens.map(|t| t.tag.xpos).collect::<FxHashSet<_>>().len() <= MOST_PLAIN_XPOS;
+        let system = options.system.unwrap_or_else(|| suitable_system(data));
+        let mut lessons = lessons(data, &relations, plain_xpos, system, &mut progress)?;
+
+        let templates = [MOVE_TEMPLATES, LABEL_TEMPLATES].map(String::from);
+        let features = FeatureSet::parse(&templates).expect("the built-in templates are valid");
+        let settings = pleach_learn::TrainOptions::new(options.classifier);
+
+        let mut learner = Learner {
+            moves: Trainer::new(system.moves().len(), &settings),
+            labels: Trainer::new(2 * labels, &settings),
+            features: features.clone(),
+            beam: Beam::new(system, &relations),
+            random: fastrand::Rng::with_seed(options.seed),
+        };
+
+        let (total, dropout) =
+            if options.counts() { (1, 0.0) } else { (options.epochs, options.dropout) };
+
+        let mut best: Option<(f64, Self)> = None;
+        for done in 1..=total {
+            learner.random.shuffle(&mut lessons);
+            for lesson in &lessons {
+                let mut keep = || learner.random.f32() >= dropout;
+                learner.features.moves = features.moves.sample(&mut keep);
+                learner.features.labels = features.labels.sample(&mut keep);
+                if options.is_local() {
+                    learner.learn_decisions(lesson, options.explores(system), done > 1);
+                } else {
+                    learner.learn_sequence(lesson, options.beam);
+                }
+            }
+            learner.moves.end_epoch();
+            learner.labels.end_epoch();
+
+            let mut scores = None;
+            if done == total || (!dev.is_empty() && done % 2 == 0 && 2 * done > total) {
+                let model = Self {
+                    system,
+                    beam: options.beam,
+                    local: options.is_local(),
+                    plain_xpos,
+                    relations: relations.clone(),
+                    templates: templates.clone(),
+                    features: features.clone(),
+                    moves: learner.moves.model(),
+                    labels: learner.labels.model(),
+                };
+                scores = (!dev.is_empty()).then(|| model.evaluate(dev));
+                let las = scores.map_or(0.0, |scores| scores.las);
+                if best.as_ref().is_none_or(|best| las >= best.0) {
+                    best = Some((las, model));
+                }
+            }
+            progress(Progress::Epoch { done, total, dev: scores });
+        }
+        Ok(best.expect("the last pass makes a model").1)
+    }
+
+    /// Parses the tokens of `data` in parallel, and scores the result against its trees.
+    pub fn evaluate(&self, data: &[Example<'_>]) -> Attachment {
+        let count = |parser: &mut crate::Parser<'_>, gold: &Example<'_>| {
+            let parse = parser.parse(&gold.tokens);
+            let attached = (0..gold.heads.len()).filter(|&at| parse.heads[at] == gold.heads[at]);
+            let labelled = attached.clone().filter(|&at| {
+                parse.relations[at].split(':').next() == gold.relations[at].split(':').next()
+            });
+            [gold.heads.len(), attached.count(), labelled.count()]
+        };
+        let counts = data.par_iter().map_init(|| self.parser(), count);
+        let [words, attached, labelled] =
+            counts.reduce(|| [0; 3], |a, b| std::array::from_fn(|at| a[at] + b[at]));
+        let percent = |right: usize| 100.0 * right as f64 / words.max(1) as f64;
+        Attachment { uas: percent(attached), las: percent(labelled) }
+    }
+}
+
+/// Swap, if enough arcs cross to repay the harder search.
+fn suitable_system(data: &[Example<'_>]) -> System {
+    let arcs: usize = data.iter().map(|example| example.heads.len()).sum();
+    let crossing: usize =
+        data.iter().map(|example| non_projective_arcs(&example.heads).len()).sum();
+    if crossing * 50 > arcs { System::Swap } else { System::ArcStandard }
+}
+
+fn lessons(
+    data: &[Example<'_>],
+    relations: &Relations,
+    plain_xpos: bool,
+    system: System,
+    progress: &mut impl FnMut(Progress),
+) -> Result<Vec<Lesson>, Error> {
+    let (mut lessons, mut changed) = (Vec::new(), 0);
+    for example in data.iter().filter(|example| !example.tokens.is_empty()) {
+        let mut heads = example.heads.clone();
+        changed += usize::from(system.is_projective() && projectivize(&mut heads));
+        let label = |(&head, name): (&usize, &&str)| {
+            relations.id(head, name).expect("the relations are those of the data") as Label
+        };
+        let labels = heads.iter().zip(&example.relations).map(label).collect();
+        let mut words = Words::default();
+        words.fill(&example.tokens, plain_xpos);
+        lessons.push(Lesson { words, oracle: Oracle::new(system, &heads)?, heads, labels });
+    }
+    if changed > 0 {
+        progress(Progress::Projectivized { system, trees: changed });
+    }
+    if lessons.is_empty() { Err(ErrorKind::NoData.into()) } else { Ok(lessons) }
+}
