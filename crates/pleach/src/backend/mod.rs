@@ -4,12 +4,16 @@
 #![allow(dead_code)]
 
 mod annotated;
+mod tagger;
+mod transition;
 
 use crate::{Error, ModelFile, Parse, ParseOptions, Token};
 
 pub(crate) fn load(file: &ModelFile) -> Result<Box<dyn Backend>, Error> {
     Ok(match file.kind() {
         "pcfg" | "annotated" | "latent" => Box::new(pleach_annotated::Model::load(file)?),
+        "tagger" => Box::new(tagger::Tagging::load(file)?),
+        "transition" => Box::new(transition::Transition::load(file)?),
         kind => {
             return Err(Error::invalid(format!("this release does not know the kind `{kind}`")));
         }

@@ -7,6 +7,8 @@ mod annotated;
 mod data;
 mod job;
 mod score;
+mod tagger;
+mod transition;
 
 use std::process::ExitCode;
 
@@ -18,6 +20,7 @@ use crate::input::Context;
 const EXAMPLES: &str = "\
 Examples:
   pleach train annotated train.mrg --dev dev.mrg --out my.pleach
+  pleach train transition train.conllu --dev dev.conllu --out ud.pleach
   pleach train pcfg wsj/0[2-9] wsj/1? wsj/2[01] --vertical 2 --out wsj.pleach";
 
 /// Train a model on a treebank
@@ -34,6 +37,10 @@ enum Kind {
     Pcfg(annotated::Args),
     /// A markovised, parent-annotated and split PCFG (from bracketed trees)
     Annotated(annotated::Args),
+    /// A transition-based dependency parser with its tagger (from CoNLL-U)
+    Transition(transition::Args),
+    /// Parts of speech, features and lemmas (from CoNLL-U or bracketed trees)
+    Tagger(tagger::Args),
 }
 
 pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
@@ -42,6 +49,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         Kind::Annotated(args) => {
             annotated::run("annotated", TrainOptions::annotated(), &args, context)?
         }
+        Kind::Transition(args) => transition::run(&args, context)?,
+        Kind::Tagger(args) => tagger::run(&args, context)?,
     }
     Ok(ExitCode::SUCCESS)
 }
