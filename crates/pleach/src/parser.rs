@@ -14,6 +14,8 @@ pub struct ParseOptions {
     /// A sentence with more tokens gets a [`Fallback`](crate::Fallback). Each kind of model has its
     /// own default.
     pub max_length: Option<usize>,
+    /// Have a latent grammar choose its likeliest derivation instead of its likeliest rules.
+    pub viterbi: bool,
 }
 
 /// Parses sentences with a [`Model`](crate::Model), reusing its memory from one to the next.

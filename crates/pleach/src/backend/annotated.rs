@@ -14,6 +14,9 @@ impl Backend for Model {
         let mut own = pleach_annotated::ParseOptions::default();
         own.exact = options.exact;
         own.max_length = options.max_length.unwrap_or(own.max_length);
+        if options.viterbi {
+            own.decoding = pleach_annotated::Decoding::Viterbi;
+        }
         Box::new(GrammarWorker { model: self, parser: self.parser(&own) })
     }
 }

@@ -12,7 +12,7 @@ use super::data::Needs;
 use super::job::{Common, Job};
 use crate::input::Context;
 
-const BINARIZATIONS: [(&str, Binarization); 3] = [
+pub(super) const BINARIZATIONS: [(&str, Binarization); 3] = [
     ("left", Binarization::Left),
     ("right", Binarization::Right),
     ("head", Binarization::HeadOutward),

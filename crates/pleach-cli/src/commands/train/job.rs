@@ -22,7 +22,7 @@ pub(super) struct Common {
 
     /// The model file to write
     #[arg(long, short, value_name = "MODEL")]
-    out: PathBuf,
+    pub(super) out: PathBuf,
 
     /// A held-out file or folder, to score the model on; may be repeated
     #[arg(long, value_name = "FILE")]

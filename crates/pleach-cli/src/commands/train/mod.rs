@@ -6,6 +6,7 @@
 mod annotated;
 mod data;
 mod job;
+mod latent;
 mod score;
 mod tagger;
 mod transition;
@@ -37,6 +38,8 @@ enum Kind {
     Pcfg(annotated::Args),
     /// A markovised, parent-annotated and split PCFG (from bracketed trees)
     Annotated(annotated::Args),
+    /// A PCFG whose subsymbols are learnt by splitting and merging (from bracketed trees)
+    Latent(latent::Args),
     /// A transition-based dependency parser with its tagger (from CoNLL-U)
     Transition(transition::Args),
     /// Parts of speech, features and lemmas (from CoNLL-U or bracketed trees)
@@ -49,6 +52,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         Kind::Annotated(args) => {
             annotated::run("annotated", TrainOptions::annotated(), &args, context)?
         }
+        Kind::Latent(args) => latent::run(&args, context)?,
         Kind::Transition(args) => transition::run(&args, context)?,
         Kind::Tagger(args) => tagger::run(&args, context)?,
     }
