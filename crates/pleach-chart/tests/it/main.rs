@@ -3,4 +3,5 @@
 mod brute_force;
 mod forest;
 mod random_grammars;
+mod tuned;
 mod written;

@@ -1,6 +1,7 @@
 //! Tests of grammars through their public interface.
 
 mod analysis;
+mod binarize;
 mod sample;
 mod semiring;
 mod text;
