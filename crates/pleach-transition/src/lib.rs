@@ -23,6 +23,7 @@
 //! ```
 
 mod beam;
+pub mod chen_manning;
 mod configuration;
 mod dynamic_oracle;
 mod error;

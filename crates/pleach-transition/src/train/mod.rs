@@ -4,13 +4,13 @@ mod global;
 mod local;
 mod options;
 
-use pleach_conllu::{Relations, non_projective_arcs};
-use pleach_learn::{MAX_CLASSES, Trainer};
-use rayon::prelude::*;
+use pleach_conllu::Relations;
+use pleach_learn::Trainer;
 use rustc_hash::FxHashSet;
 
 pub use self::options::{Attachment, Progress, TrainOptions};
 use crate::beam::Beam;
+use crate::example::{attachment, relations, suitable_system};
 use crate::features::{FeatureSet, LABEL_TEMPLATES, MOVE_TEMPLATES};
 
 use crate::state::{Action, Label, NO_LABEL};
@@ -56,15 +56,8 @@ impl Model {
         mut progress: impl FnMut(Progress),
     ) -> Result<Self, Error> {
         options.check()?;
-        let under = |root| {
-            let arcs = data.iter().flat_map(|example| example.heads.iter().zip(&example.relations));
-            arcs.filter(move |&(&head, _)| (head == 0) == root).map(|(_, &relation)| relation)
-        };
-        let relations = Relations::new(under(true), under(false));
+        let relations = relations(data)?;
         let labels = relations.names().len();
-        if 2 * labels > MAX_CLASSES {
-            return Err(ErrorKind::TooManyRelations(labels).into());
-        }
         let tokens = data.iter().flat_map(|example| &example.tokens);
         let plain_xpos =
             tokens.map(|t| t.tag.xpos).collect::<FxHashSet<_>>().len() <= MOST_PLAIN_XPOS;
@@ -128,28 +121,8 @@ impl Model {
 
     /// Parses the tokens of `data` in parallel, and scores the result against its trees.
     pub fn evaluate(&self, data: &[Example<'_>]) -> Attachment {
-        let count = |parser: &mut crate::Parser<'_>, gold: &Example<'_>| {
-            let parse = parser.parse(&gold.tokens);
-            let attached = (0..gold.heads.len()).filter(|&at| parse.heads[at] == gold.heads[at]);
-            let labelled = attached.clone().filter(|&at| {
-                parse.relations[at].split(':').next() == gold.relations[at].split(':').next()
-            });
-            [gold.heads.len(), attached.count(), labelled.count()]
-        };
-        let counts = data.par_iter().map_init(|| self.parser(), count);
-        let [words, attached, labelled] =
-            counts.reduce(|| [0; 3], |a, b| std::array::from_fn(|at| a[at] + b[at]));
-        let percent = |right: usize| 100.0 * right as f64 / words.max(1) as f64;
-        Attachment { uas: percent(attached), las: percent(labelled) }
+        attachment(data, || self.parser(), |parser, tokens| parser.parse(tokens))
     }
-}
-
-/// Swap, if enough arcs cross to repay the harder search.
-fn suitable_system(data: &[Example<'_>]) -> System {
-    let arcs: usize = data.iter().map(|example| example.heads.len()).sum();
-    let crossing: usize =
-        data.iter().map(|example| non_projective_arcs(&example.heads).len()).sum();
-    if crossing * 50 > arcs { System::Swap } else { System::ArcStandard }
 }
 
 fn lessons(

@@ -4,6 +4,8 @@
 #![allow(dead_code)]
 
 mod annotated;
+mod chen_manning;
+mod mst;
 mod tagger;
 mod transition;
 
@@ -14,6 +16,8 @@ pub(crate) fn load(file: &ModelFile) -> Result<Box<dyn Backend>, Error> {
         "pcfg" | "annotated" | "latent" => Box::new(pleach_annotated::Model::load(file)?),
         "tagger" => Box::new(tagger::Tagging::load(file)?),
         "transition" => Box::new(transition::Transition::load(file)?),
+        "chen-manning" => Box::new(chen_manning::ChenManning::load(file)?),
+        "mst" => Box::new(mst::Mst::load(file)?),
         kind => {
             return Err(Error::invalid(format!("this release does not know the kind `{kind}`")));
         }

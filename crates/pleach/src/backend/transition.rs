@@ -44,12 +44,13 @@ impl Worker for TransitionWorker<'_> {
     fn parse(&mut self, tokens: Vec<Token>) -> Parse {
         let fallback = (tokens.len() > self.max_length).then_some(Fallback::TooLong);
         let parser = if fallback.is_some() { &mut self.greedy } else { &mut self.parser };
-        self.tagging.tag_then(tokens, |tagged| {
-            let found = parser.parse(tagged);
-            let arcs = found.heads.iter().zip(found.relations);
-            let arcs = arcs.map(|(&head, label)| Dependency { head, label: label.to_owned() });
-            let dependencies = Some(arcs.collect());
-            Parse { dependencies, score: Some(found.score), fallback, ..Parse::default() }
-        })
+        self.tagging.tag_then(tokens, |tagged| analysis(parser.parse(tagged), fallback))
     }
+}
+
+pub(super) fn analysis(found: pleach_transition::Parse<'_>, fallback: Option<Fallback>) -> Parse {
+    let arcs = found.heads.iter().zip(found.relations);
+    let arcs = arcs.map(|(&head, label)| Dependency { head, label: label.to_owned() });
+    let dependencies = Some(arcs.collect());
+    Parse { dependencies, score: Some(found.score), fallback, ..Parse::default() }
 }

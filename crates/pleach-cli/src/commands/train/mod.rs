@@ -4,9 +4,14 @@
 //! starts a [`job::Job`], trains, and gives the job the model to finish.
 
 mod annotated;
+mod chen_manning;
 mod data;
 mod job;
+<<<<<<< Updated upstream
 mod latent;
+=======
+mod mst;
+>>>>>>> Stashed changes
 mod score;
 mod tagger;
 mod transition;
@@ -42,6 +47,10 @@ enum Kind {
     Latent(latent::Args),
     /// A transition-based dependency parser with its tagger (from CoNLL-U)
     Transition(transition::Args),
+    /// A greedy neural dependency parser with its tagger (from CoNLL-U)
+    ChenManning(chen_manning::Args),
+    /// A graph-based dependency parser with its tagger (from CoNLL-U)
+    Mst(mst::Args),
     /// Parts of speech, features and lemmas (from CoNLL-U or bracketed trees)
     Tagger(tagger::Args),
 }
@@ -54,6 +63,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         }
         Kind::Latent(args) => latent::run(&args, context)?,
         Kind::Transition(args) => transition::run(&args, context)?,
+        Kind::ChenManning(args) => chen_manning::run(&args, context)?,
+        Kind::Mst(args) => mst::run(&args, context)?,
         Kind::Tagger(args) => tagger::run(&args, context)?,
     }
     Ok(ExitCode::SUCCESS)

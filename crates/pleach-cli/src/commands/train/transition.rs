@@ -69,11 +69,20 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<()> {
     let tagging = args.tagger.prepare(&job, options.seed, context, &mut file)?;
     let train = examples(&tagging, &job.train.sentences)?;
     let dev = examples(&tagging, &job.dev.sentences)?;
-    let bar = report::progress("training the parser", Some(options.epochs as u64));
-    let model = Model::train(&train, &dev, &options, |progress| match progress {
+    let model = Model::train(&train, &dev, &options, reporter(options.epochs, train.len()))?;
+    drop((train, dev));
+
+    describe(&model, &options, file.card_mut());
+    model.store(&mut file);
+    job.finish(file)
+}
+
+/// Shows the progress of so many passes over so many trees.
+pub(super) fn reporter(epochs: usize, all: usize) -> impl FnMut(Progress) {
+    let bar = report::progress("training the parser", Some(epochs as u64));
+    move |progress| match progress {
         Progress::Projectivized { system, trees, .. } => report::note(format_args!(
-            "{system} cannot build crossing arcs, so {trees} of {} trees were made projective",
-            train.len()
+            "{system} cannot build crossing arcs, so {trees} of {all} trees were made projective"
         )),
         Progress::Epoch { done, dev, .. } => {
             bar.set_position(done as u64);
@@ -82,15 +91,13 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<()> {
             }
         }
         _ => {}
-    })?;
-    drop((bar, train, dev));
-
-    describe(&model, &options, file.card_mut());
-    model.store(&mut file);
-    job.finish(file)
+    }
 }
 
-fn examples<'a>(tagging: &'a Tagging, sentences: &'a [Sentence]) -> Result<Vec<Example<'a>>> {
+pub(super) fn examples<'a>(
+    tagging: &'a Tagging,
+    sentences: &'a [Sentence],
+) -> Result<Vec<Example<'a>>> {
     let tagged = sentences.iter().zip(tagging.tokens(sentences));
     tagged.map(|(sentence, tokens)| Ok(Example::new(sentence)?.with_tokens(tokens))).collect()
 }
