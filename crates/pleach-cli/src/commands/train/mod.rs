@@ -7,11 +7,8 @@ mod annotated;
 mod chen_manning;
 mod data;
 mod job;
-<<<<<<< Updated upstream
 mod latent;
-=======
 mod mst;
->>>>>>> Stashed changes
 mod score;
 mod tagger;
 mod transition;
