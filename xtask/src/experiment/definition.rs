@@ -43,6 +43,8 @@ pub(super) struct Row {
     pub(super) uses_dev: bool,
     /// The row whose model this one parses with, instead of training its own.
     model: Option<String>,
+    /// The earlier row whose model lends its tagger to this row's training.
+    pub(super) tagger: Option<String>,
     /// Further flags for `pleach parse`.
     #[serde(default)]
     pub(super) parse: Vec<String>,
@@ -88,6 +90,11 @@ impl Definition {
         let mut rows = HashSet::new();
         for row in &definition.rows {
             let name = &row.name;
+            let lender = row.tagger.as_ref();
+            ensure!(
+                lender.is_none_or(|it| rows.contains(it)),
+                "the `tagger` of row `{name}` is no earlier row"
+            );
             ensure!(rows.insert(name), "two rows are named `{name}`");
             ensure!(
                 row.train.is_empty() == row.model.is_some()
@@ -107,6 +114,12 @@ impl Definition {
             self.corpora.iter().flat_map(|corpus| self.rows.iter().map(move |row| (corpus, row)));
         pairs
             .filter(|(corpus, row)| row.corpora.as_ref().is_none_or(|it| it.contains(&corpus.name)))
+    }
+
+    /// The row that trains the model from which `row` takes its tagger.
+    pub(super) fn tagger_of(&self, row: &Row) -> Option<&Row> {
+        let lender = self.rows.iter().find(|other| row.tagger.as_ref() == Some(&other.name))?;
+        Some(self.trainer(lender))
     }
 
     /// The row that trains `row`'s model.
@@ -143,6 +156,7 @@ mod tests {
             ("name = 'plain'\ntrain = ['pcfg']", "two rows"),
             ("name = 'x'\nmodel = 'plane'", "needs either"),
             ("name = 'x'\nmodel = 'plain'\ncorpora = ['c']", "no known corpus"),
+            ("name = 'x'\ntrain = ['mst']\ntagger = 'x'", "no earlier row"),
             ("name = 'x'\ntrian = []", "unknown field"),
         ] {
             let error = Definition::parse(&format!("{START}{row}")).err().unwrap();

@@ -88,7 +88,13 @@ impl<'a> Runner<'a> {
     fn model(&mut self, corpus: &Corpus, row: &Row) -> Result<(PathBuf, Step)> {
         let dev = corpus.dev.as_ref().filter(|_| row.uses_dev);
         let data = self.checksums(corpus.train.iter().chain(dev))?;
-        let key = Sha256::digest(serde_json::to_string(&(&row.train, &corpus.train, &data))?);
+        let lender = self.definition.tagger_of(row);
+        let tagger = lender.map(|lender| self.model(corpus, lender)).transpose()?.map(|it| it.0);
+        let mut settings = row.train.clone();
+        if let Some(name) = tagger.as_deref().and_then(Path::file_name) {
+            settings.extend(["--tagger".into(), name.to_string_lossy().into()]);
+        }
+        let key = Sha256::digest(serde_json::to_string(&(&settings, &corpus.train, &data))?);
         let model = self.work.join(format!("{}-{}-{key:.12x}.pleach", corpus.name, row.train[0]));
         let record = model.with_extension("json");
         let name = format!("{}/{}", corpus.name, row.name);
@@ -103,11 +109,14 @@ impl<'a> Runner<'a> {
         let mut train = self.pleach.command("train");
         train.args(&row.train).arg("--out").arg(&model);
         train.args(["--threads", &self.args.threads.to_string()]);
+        if let Some(tagger) = tagger {
+            train.arg("--tagger").arg(tagger);
+        }
         if let Some(dev) = dev {
             train.arg("--dev").arg(self.data.join(dev));
         }
         train.args(corpus.train.iter().map(|file| self.data.join(file)));
-        let step = self.step(&row.train, data, self.args.threads, binary::measure(&mut train)?);
+        let step = self.step(&settings, data, self.args.threads, binary::measure(&mut train)?);
         project::write(&record, &serde_json::to_string_pretty(&step)?)?;
         self.fresh.insert(model.clone());
         Ok((model, step))
