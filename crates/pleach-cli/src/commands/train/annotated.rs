@@ -24,19 +24,19 @@ pub(super) struct Args {
     #[command(flatten)]
     common: Common,
 
-    /// The child from which each phrase is built up [default: left for pcfg, head for annotated]
+    /// The child from which each phrase is built up [default: left for pcfg, right for annotated]
     #[arg(long, value_name = "FROM", value_parser = BINARIZATIONS.map(|(name, _)| name))]
     binarize: Option<String>,
 
-    /// How many sisters a rule remembers, or `all` [default: all for pcfg]
+    /// How many sisters a rule remembers, or `all` [default: all for pcfg, 2 for annotated]
     #[arg(long, value_name = "N", value_parser = horizontal)]
     horizontal: Option<Horizontal>,
 
-    /// How many labels name a phrase: 1 its own, 2 its parent's too [default: 1 for pcfg]
+    /// How many labels name a phrase: 1 its own, 2 its parent's too [default: 1 for pcfg, 2 for annotated]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
     vertical: Option<u8>,
 
-    /// Remember one sister fewer in a history seen fewer times than this
+    /// Remember one sister fewer in a history seen fewer times [default: 0 for pcfg, 20 for annotated]
     #[arg(long, value_name = "N")]
     rare_history: Option<u32>,
 
