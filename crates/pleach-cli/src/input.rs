@@ -131,15 +131,6 @@ impl Source {
         Ok(String::from_utf8(bytes)?)
     }
 
-    /// Each line with its number, from 1.
-    pub(crate) fn lines(&self) -> Result<impl Iterator<Item = Result<(usize, String)>> + use<>> {
-        let source = self.clone();
-        Ok((1..).zip(self.open()?.lines()).map(move |(number, line)| match line {
-            Ok(line) => Ok((number, line)),
-            Err(error) => Err(source.error(number, error)),
-        }))
-    }
-
     /// An error that reads `file:line: message`.
     pub(crate) fn error(&self, line: impl Display, message: impl Display) -> anyhow::Error {
         anyhow!("{self}:{line}: {message}")
@@ -162,7 +153,7 @@ impl Display for Source {
 
 /// The records of all `sources` in turn, each with its source. One file is open at a time.
 ///
-/// `records(&sources, Source::lines)` gives every line.
+/// `records(&sources, Source::conllu)` gives every sentence.
 pub(crate) fn records<'a, T, I: Iterator<Item = Result<T>>>(
     sources: &'a [Source],
     mut read: impl FnMut(&'a Source) -> Result<I>,

@@ -1,9 +1,6 @@
 //! The `pleach` command. Each subcommand is a module of [`commands`]; the other modules are what
 //! they share.
 
-// Until every subcommand is in place, some shared helpers have no caller.
-#![allow(dead_code)]
-
 mod commands;
 mod corpus;
 mod exit;

@@ -1,9 +1,8 @@
-//! Between a [`Parse`] and a CoNLL-U sentence.
+//! Writing a [`Parse`] as CoNLL-U.
 
 use pleach_conllu::Sentence;
 
-use crate::backend::Predicts;
-use crate::{Dependency, Parse, Token};
+use crate::Parse;
 
 impl Parse {
     /// A new CoNLL-U sentence, with the spacing of the text. A word and its clitics are one
@@ -38,32 +37,5 @@ impl Parse {
             word.set_head(Some(arc.head));
             word.set_deprel(&arc.label);
         }
-    }
-
-    /// Reads the columns that a model `predicts` from the sentence that it annotated.
-    #[allow(dead_code)]
-    pub(crate) fn from_conllu(
-        mut tokens: Vec<Token>,
-        sentence: &Sentence,
-        predicts: Predicts,
-    ) -> Self {
-        for (token, word) in tokens.iter_mut().zip(sentence.words()) {
-            for (is_predicted, field, column) in [
-                (predicts.lemmas, &mut token.lemma, word.lemma()),
-                (predicts.upos, &mut token.upos, word.upos()),
-                (predicts.tags, &mut token.tag, word.xpos()),
-                (predicts.features, &mut token.features, word.feats()),
-            ] {
-                if is_predicted {
-                    field.get_or_insert_with(|| column.to_owned());
-                }
-            }
-        }
-        let arcs = sentence
-            .words()
-            .iter()
-            .map(|word| Some(Dependency { head: word.head()?, label: word.deprel().to_owned() }));
-        let dependencies = if predicts.dependencies { arcs.collect() } else { None };
-        Self { dependencies, ..Self::new(tokens) }
     }
 }

@@ -1,8 +1,5 @@
 //! The kinds of model. Each has a file here that adapts its crate, and a line in [`load`].
 
-// Until every kind is in place, some helpers have no caller.
-#![allow(dead_code)]
-
 mod annotated;
 mod chen_manning;
 mod mst;
