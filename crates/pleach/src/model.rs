@@ -15,6 +15,15 @@ pub struct Model {
 }
 
 impl Model {
+    /// The built-in English model, which is loaded on first use.
+    #[cfg(feature = "english")]
+    pub fn english() -> &'static Self {
+        static ENGLISH: std::sync::LazyLock<Model> = std::sync::LazyLock::new(|| {
+            Model::read(pleach_english::MODEL).expect("a test holds the built-in model valid")
+        });
+        &ENGLISH
+    }
+
     /// Reads the model at `path`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::load(&ModelFile::open(path)?)

@@ -17,8 +17,8 @@ const LINE_WIDTH: usize = 80;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  pleach info\n  pleach info my.pleach --json")]
 pub(crate) struct Args {
-    /// A file that `pleach train` wrote
-    model: PathBuf,
+    /// A file that `pleach train` wrote [default: the built-in English model]
+    model: Option<PathBuf>,
 
     /// Print one JSON object
     #[arg(long)]
@@ -29,9 +29,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
-    let source = context.source(&args.model);
-    let file = ModelFile::read(source.open_bytes()?).with_context(|| source.to_string())?;
-    let mut out = args.out.create([&source])?;
+    let source = args.model.map(|path| context.source(&path));
+    let file = match &source {
+        Some(source) => {
+            ModelFile::read(source.open_bytes()?).with_context(|| source.to_string())?
+        }
+        None => ModelFile::read(pleach_english::MODEL)?,
+    };
+    let mut out = args.out.create(&source)?;
     if args.json {
         writeln!(out, "{}", to_json(file.kind(), file.card()))?;
     } else {

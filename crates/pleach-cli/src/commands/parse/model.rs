@@ -16,8 +16,10 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let sources = context.sources(&args.files)?;
     let model_source = args.model.as_ref().map(|path| context.source(path));
     let mut out = args.out.create(sources.iter().chain(&model_source))?;
-    let source = model_source.context("no model is built in yet; name one with --model")?;
-    let model = &Model::read(source.open_bytes()?).with_context(|| source.to_string())?;
+    let read =
+        |source: Source| Model::read(source.open_bytes()?).with_context(|| source.to_string());
+    let named = model_source.map(read).transpose()?;
+    let model = named.as_ref().unwrap_or_else(|| Model::english());
     let format = choose_format(args, model)?;
     let mut options = ParseOptions::default();
     options.exact = args.exact;
@@ -71,7 +73,7 @@ fn warnings(parse: &Parse) -> impl Iterator<Item = String> {
             .map(|token| format!("{}/{}", token.text, token.tag.as_deref().unwrap_or_default()))
             .collect();
         format!(
-            "the model could not use the tag of {}; `pleach info` lists its tags",
+            "the model cannot use the tag in `{}`; `pleach info` lists its tags",
             pairs.join(" ")
         )
     });
