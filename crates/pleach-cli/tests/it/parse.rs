@@ -163,8 +163,10 @@ fn trees_give_their_words_and_stay_in_step() {
 
 #[test]
 fn a_treebank_read_as_text_gets_a_hint() {
-    assert!(parse("fixtures/trees/tiny.mrg", "").stderr.contains("--input trees"));
-    assert!(parse("fixtures/conllu/tiny.conllu", "").stderr.contains("--input conllu"));
+    assert!(parse("--max-length 1 fixtures/trees/tiny.mrg", "").stderr.contains("--input trees"));
+    assert!(
+        parse("--max-length 1 fixtures/conllu/tiny.conllu", "").stderr.contains("--input conllu")
+    );
     assert!(!parse("", "(I eat sushi.) (A) We eat.").stderr.contains("--input"));
 }
 
