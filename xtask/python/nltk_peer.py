@@ -31,7 +31,8 @@ MAX_TREES = 300
 
 def count(grammar_path: str, sentences_path: str) -> None:
     grammar = nltk.CFG.fromstring(Path(grammar_path).read_text("latin-1"))
-    parser = nltk.LeftCornerChartParser(grammar)
+    # The default limit is in wall time, which a busy machine passes.
+    parser = nltk.LeftCornerChartParser(grammar, max_time=None)
     for line in Path(sentences_path).read_text("utf-8").splitlines():
         print(len(parses(parser, line.split())))
 
@@ -134,7 +135,9 @@ class Comparison:
         self.check("recognition", (total > 0) == recognizes(parser, words), words)
         if total == 0:
             return []
-        ours = [nltk.Tree.fromstring(parse["tree"]) for parse in record["parses"]]
+        # Far down an endless list, trees are deeper than NLTK will read.
+        listed = record["parses"][: MAX_TREES if total <= MAX_TREES else 5]
+        ours = [nltk.Tree.fromstring(parse["tree"]) for parse in listed]
         if all(rule.rhs() for rule in weights):
             (best,) = nltk.ViterbiParser(grammar).parse(words)
             self.check("best probability", close(chance[0], best.prob()), words)

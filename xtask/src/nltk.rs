@@ -82,9 +82,10 @@ fn race_on_atis(folder: &Path, work: &Path, mut ours: Command, mut theirs: Comma
     for command in [&mut ours, &mut theirs] {
         command.arg(folder.join("atis.cfg")).arg(&sentences);
     }
+    let log = work.join("stderr.txt");
     let time = |command: &mut Command| -> Result<Cost> {
-        command.stdout(File::create(&answers)?).stderr(File::create(work.join("warnings.txt"))?);
-        let cost = binary::measure(command)?;
+        command.stdout(File::create(&answers)?).stderr(File::create(&log)?);
+        let cost = binary::measure(command).with_context(|| format!("see {}", log.display()))?;
         ensure!(
             project::read(&answers)?.lines().eq(counts.iter().copied()),
             "{command:?} miscounted"
