@@ -1,6 +1,7 @@
 //! Tests that run the `pleach` binary.
 
 mod harness;
+mod mst_and_chen_manning;
 
 mod conllu_check;
 mod english;

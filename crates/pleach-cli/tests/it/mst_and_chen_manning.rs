@@ -19,14 +19,17 @@ fn version_1_models_still_parse() {
 
 #[test]
 fn one_file_tags_and_parses_and_is_the_same_at_any_thread_count() {
-    for (kind, settings) in [("mst", ""), ("chen-manning", "--embedding 16 --hidden 64 --epochs 60")] {
+    for (kind, settings) in
+        [("mst", ""), ("chen-manning", "--embedding 16 --hidden 64 --epochs 60")]
+    {
         let sandbox = Sandbox::new();
         for threads in [1, 3] {
             let files = format!("{TINY} --dev {TINY} --threads {threads} --out {threads}.pleach");
             sandbox.run(&format!("train {kind} {settings} {files}"), "").success();
         }
         assert!(sandbox.read("1.pleach") == sandbox.read("3.pleach"), "{kind}");
-        let parsed = sandbox.run(&format!("parse --model 1.pleach --input conllu {TINY}"), "").success();
+        let parsed =
+            sandbox.run(&format!("parse --model 1.pleach --input conllu {TINY}"), "").success();
         let scores = sandbox.run(&format!("eval {TINY} - --json"), parsed).success();
         let scores: serde_json::Value = serde_json::from_str(&scores).unwrap();
         assert!(scores["las"].as_f64().unwrap() > 85.0, "{kind}: {scores}");
@@ -37,10 +40,14 @@ fn one_file_tags_and_parses_and_is_the_same_at_any_thread_count() {
 fn a_sentence_past_the_limit_is_flagged_and_still_a_tree() {
     for kind in KINDS {
         let command = format!("parse --input tokens --max-length 5 {}", frozen(kind));
-        let run = Sandbox::new().run(&command, "Birds sing .\n".to_owned() + &"a dog and ".repeat(6));
+        let run =
+            Sandbox::new().run(&command, "Birds sing .\n".to_owned() + &"a dog and ".repeat(6));
         assert!(run.stderr.contains("<stdin>:2"), "{}", run.stderr);
         let report = check("conllu check --errors-only", &run.success());
-        assert!(report.starts_with("sentences: 2\nwords: 21\nsentences with errors: 0\n"), "{report}");
+        assert!(
+            report.starts_with("sentences: 2\nwords: 21\nsentences with errors: 0\n"),
+            "{report}"
+        );
     }
 }
 
