@@ -97,11 +97,16 @@ impl TrainOptions {
         changes: &mut Vec<(usize, f32)>,
     ) {
         changes.clear();
-        let Some(right) = scores.best(|class| verdict(class) == Verdict::Right) else { return };
+        // A verdict may be costly, and the best class is usually right, so that one is tried first.
+        let is_right = |class| verdict(class) == Verdict::Right;
+        let best = scores.best(|_| true).filter(|&class| is_right(class));
+        let Some(right) = best.or_else(|| scores.best(is_right)) else { return };
         match self.classifier {
             Classifier::Perceptron | Classifier::Svm => {
-                let rival = scores.best(|class| verdict(class) == Verdict::Wrong);
-                if let Some(rival) = rival.filter(|&at| scores[at] + self.margin >= scores[right]) {
+                let is_close = |class: usize| scores[class] + self.margin >= scores[right];
+                if let Some(rival) =
+                    scores.best(|class| is_close(class) && verdict(class) == Verdict::Wrong)
+                {
                     changes.extend([(right, 1.0), (rival, -1.0)]);
                 }
             }
