@@ -38,6 +38,10 @@ pub enum Move {
     Swap,
 }
 
+impl Move {
+    pub(crate) const COUNT: usize = 5;
+}
+
 /// All that the preconditions need to know about a configuration.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outline {

@@ -41,7 +41,7 @@ impl Default for TrainOptions {
             beam: 8,
             dynamic_oracle: true,
             epochs: 10,
-            dropout: 0.25,
+            dropout: 0.1,
             seed: 1,
         }
     }
@@ -60,6 +60,15 @@ impl TrainOptions {
             return Ok(());
         };
         Err(ErrorKind::BadOption(fault).into())
+    }
+
+    pub(super) fn learning(&self) -> pleach_learn::TrainOptions {
+        let mut settings = pleach_learn::TrainOptions::new(self.classifier);
+        if !self.is_local() {
+            // Whole sequences give fewer updates than single decisions do, so each is larger.
+            (settings.rate, settings.penalty) = (1.5 * settings.rate, 4.0 * settings.penalty);
+        }
+        settings
     }
 
     pub(super) fn explores(&self, system: System) -> bool {
