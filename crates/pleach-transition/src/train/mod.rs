@@ -66,7 +66,7 @@ impl Model {
 
         let templates = [MOVE_TEMPLATES, LABEL_TEMPLATES].map(String::from);
         let features = FeatureSet::parse(&templates).expect("the built-in templates are valid");
-        let settings = options.learning();
+        let settings = pleach_learn::TrainOptions::new(options.classifier);
 
         let mut learner = Learner {
             moves: Trainer::new(system.moves().len(), &settings),

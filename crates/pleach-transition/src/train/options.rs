@@ -62,15 +62,6 @@ impl TrainOptions {
         Err(ErrorKind::BadOption(fault).into())
     }
 
-    pub(super) fn learning(&self) -> pleach_learn::TrainOptions {
-        let mut settings = pleach_learn::TrainOptions::new(self.classifier);
-        if !self.is_local() {
-            // Whole sequences give fewer updates than single decisions do, so each is larger.
-            (settings.rate, settings.penalty) = (1.5 * settings.rate, 4.0 * settings.penalty);
-        }
-        settings
-    }
-
     pub(super) fn explores(&self, system: System) -> bool {
         self.dynamic_oracle && system.has_dynamic_oracle() && !self.counts()
     }
