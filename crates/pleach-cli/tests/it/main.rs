@@ -4,6 +4,7 @@ mod harness;
 mod mst_and_chen_manning;
 
 mod conllu_check;
+mod dependencies;
 mod english;
 mod eval_brackets;
 mod eval_conllu;
