@@ -52,6 +52,9 @@ pub enum ErrorKind {
     /// The parses pass through a cycle whose weights do not shrink.
     #[error("the parses pass through a cycle whose weights do not shrink; normalise the grammar")]
     Unbounded,
+    /// The sentence's probability is finite, but the expected size of its parse is not.
+    #[error("the expected counts are infinite, since a cycle in the parses only just ends")]
+    InfiniteExpectation,
 }
 
 impl Error {

@@ -112,6 +112,11 @@ impl<'a> KBest<'a> {
         }
     }
 
+    /// Whether going round some cycle raises the score, so that there is no best parse.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.best.is_unbounded
+    }
+
     /// Roughly the memory that the lists hold.
     pub(crate) fn bytes(&self) -> usize {
         self.entries * size_of::<Ranked>() + self.lists.len() * size_of::<List>()

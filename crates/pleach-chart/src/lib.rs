@@ -47,5 +47,5 @@ pub use parses::Parses;
 pub use pleach_grammar::semiring::{Count, Probability, Semiring, Viterbi};
 pub use written::{
     CompiledGrammar, Constituent, Failure, Parsed, Parser, ReestimateOptions, Round, ScoredTree,
-    Sentences, Trees, reestimate,
+    Sentences, Trees, reestimate, reestimate_tagged,
 };

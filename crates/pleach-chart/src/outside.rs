@@ -34,8 +34,11 @@ impl<'a> Posteriors<'a> {
             posteriors.outside[root.index()] = total.inverse();
             posteriors.descend()?;
         }
-        if total.ln() == f64::INFINITY || posteriors.nodes().any(|(_, count)| count.is_infinite()) {
+        if total.ln() == f64::INFINITY {
             return Err(ErrorKind::Unbounded.into());
+        }
+        if posteriors.nodes().any(|(_, count)| count.is_infinite()) {
+            return Err(ErrorKind::InfiniteExpectation.into());
         }
         Ok(posteriors)
     }

@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 use crate::hypergraph::{Component, Hypergraph, Schedule};
 use crate::{Edge, NodeId};
 
+/// A cycle whose scores still rise after this many passes is taken to rise for ever.
+const MAX_PASSES: usize = 1000;
+
 /// A derivation, known by its top edge. The greater of two is the better.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choice {
@@ -38,6 +41,11 @@ impl Choice {
         }
         Some(joined)
     }
+
+    /// Whether the score is higher by more than rounding explains.
+    fn outscores(&self, other: &Self) -> bool {
+        self.score - other.score > 1e-12 * (1.0 + self.score.abs().min(f64::MAX))
+    }
 }
 
 impl Ord for Choice {
@@ -65,11 +73,16 @@ impl Eq for Choice {}
 
 /// `best(v) = max over edges e into v of weight(e) + Σ best(child of e)`.
 #[derive(Debug)]
-pub(crate) struct BackPointers(Vec<Choice>);
+pub(crate) struct BackPointers {
+    choices: Vec<Choice>,
+    /// Whether going round some cycle raises the score, so that no derivation is the best.
+    pub(crate) is_unbounded: bool,
+}
 
 impl BackPointers {
     pub(crate) fn new(graph: &dyn Hypergraph, schedule: &Schedule) -> Self {
-        let mut best = Self(vec![Choice::NONE; graph.nodes().len()]);
+        let mut best =
+            Self { choices: vec![Choice::NONE; graph.nodes().len()], is_unbounded: false };
         let mut edges = Vec::new();
         for component in schedule.components() {
             match component {
@@ -77,7 +90,7 @@ impl BackPointers {
                     graph.incoming(node, &mut edges);
                     let choices = edges.iter().enumerate();
                     let top = choices.filter_map(|(place, edge)| best.through(place, edge)).max();
-                    best.0[node.index()] = top.unwrap_or(Choice::NONE);
+                    best.choices[node.index()] = top.unwrap_or(Choice::NONE);
                 }
                 Component::Cycle(nodes) => best.settle_cycle(graph, nodes, &mut edges),
             }
@@ -87,7 +100,7 @@ impl BackPointers {
 
     #[inline]
     pub(crate) fn get(&self, node: NodeId) -> Option<Choice> {
-        Some(self.0[node.index()]).filter(|choice| choice.edge != Choice::NONE.edge)
+        Some(self.choices[node.index()]).filter(|choice| choice.edge != Choice::NONE.edge)
     }
 
     /// The best derivation that has `edge` on top.
@@ -97,7 +110,7 @@ impl BackPointers {
     }
 
     /// Knuth (1977), "A generalization of Dijkstra's algorithm": the best unsettled node cannot
-    /// gain from the others, so it is settled next.
+    /// gain from the others, so it is settled next. Only weights above one can belie that.
     fn settle_cycle(&mut self, graph: &dyn Hypergraph, nodes: &[NodeId], edges: &mut Vec<Edge>) {
         let mut agenda = BinaryHeap::new();
         let mut waiting: FxHashMap<NodeId, Vec<(NodeId, usize, Edge)>> = FxHashMap::default();
@@ -112,14 +125,49 @@ impl BackPointers {
             }
             agenda.extend(top.map(|choice| (choice, head)));
         }
+        let mut is_final = true;
         while let Some((choice, node)) = agenda.pop() {
-            if self.get(node).is_some() {
+            if let Some(settled) = self.get(node) {
+                is_final &= !choice.outscores(&settled);
                 continue;
             }
-            self.0[node.index()] = choice;
+            self.choices[node.index()] = choice;
             for (head, place, edge) in waiting.remove(&node).unwrap_or_default() {
                 agenda.extend(self.through(place, &edge).map(|choice| (choice, head)));
             }
         }
+        if !is_final && !self.is_unbounded {
+            let settled: Vec<Choice> =
+                nodes.iter().map(|node| self.choices[node.index()]).collect();
+            if !self.relax(graph, nodes, edges) {
+                // The raised choices point round the cycle, and the settled ones do not.
+                self.is_unbounded = true;
+                nodes.iter().zip(settled).for_each(|(node, it)| self.choices[node.index()] = it);
+            }
+        }
+    }
+
+    /// Bellman and Ford's passes over a cycle's edges. Returns whether the scores stop rising,
+    /// which they do within one pass for each node, or never.
+    fn relax(&mut self, graph: &dyn Hypergraph, nodes: &[NodeId], edges: &mut Vec<Edge>) -> bool {
+        for _ in 0..=nodes.len().min(MAX_PASSES) {
+            let mut has_risen = false;
+            for &head in nodes {
+                graph.incoming(head, edges);
+                for (place, edge) in edges.iter().enumerate() {
+                    let Some(choice) = self.through(place, edge) else { continue };
+                    if choice.score == f64::INFINITY {
+                        return false;
+                    }
+                    if choice.outscores(&self.choices[head.index()]) {
+                        (self.choices[head.index()], has_risen) = (choice, true);
+                    }
+                }
+            }
+            if !has_risen {
+                return true;
+            }
+        }
+        false
     }
 }

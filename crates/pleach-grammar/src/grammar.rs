@@ -110,6 +110,12 @@ impl Names {
         self.ids.get(name).copied()
     }
 
+    fn get_with_brackets(&self, name: &str) -> Option<u32> {
+        self.get(name)
+            .or_else(|| self.get(&name.replace('(', "-LRB-").replace(')', "-RRB-")))
+            .or_else(|| self.get(&name.replace("-LRB-", "(").replace("-RRB-", ")")))
+    }
+
     fn intern(&mut self, name: &str) -> u32 {
         self.get(name).unwrap_or_else(|| {
             let (id, name) = (self.names.len() as u32, Arc::<str>::from(name));
@@ -277,9 +283,13 @@ impl Grammar {
     /// The terminal for a token. Failing an exact match, round brackets and their treebank
     /// spellings, `-LRB-` and `-RRB-`, stand for each other.
     pub fn match_token(&self, token: &str) -> Option<Terminal> {
-        self.terminal(token)
-            .or_else(|| self.terminal(&token.replace('(', "-LRB-").replace(')', "-RRB-")))
-            .or_else(|| self.terminal(&token.replace("-LRB-", "(").replace("-RRB-", ")")))
+        self.terminals.get_with_brackets(token).map(Terminal)
+    }
+
+    /// The nonterminal for a tag or a tree's label, with brackets as in
+    /// [`match_token`](Self::match_token).
+    pub fn match_label(&self, label: &str) -> Option<Nonterminal> {
+        self.nonterminals.get_with_brackets(label).map(Nonterminal)
     }
 
     /// A nonterminal's name, or a terminal's word, without quotes.

@@ -15,6 +15,8 @@ pub struct Warning {
 pub enum WarningKind {
     /// A word is written `''`.
     EmptyWord,
+    /// A name for the empty string is in quotes, which makes it a word.
+    QuotedEpsilon(String),
     /// A word holds white space, so no token split at white space can match it.
     SpacedWord(String),
     /// Nothing is quoted, so these symbols without rules were read as words.
@@ -61,6 +63,9 @@ impl fmt::Display for WarningKind {
                 "'' is a word that no token matches; an empty alternative was probably meant, \
                  which is written as nothing at all: A -> 'a' |",
             ),
+            Self::QuotedEpsilon(word) => {
+                write!(f, "'{word}' is a word; for an empty alternative, leave out the quotes")
+            }
             Self::SpacedWord(word) => write!(
                 f,
                 "the word {word:?} holds a space, so it matches no token; quote each word by itself"
@@ -80,6 +85,9 @@ impl fmt::Display for WarningKind {
                 write!(f, "{rule} is given again; it counts once, and any weights are added")
             }
             Self::MissingWeight(rule) => write!(f, "{rule} has no weight, so its weight is 0"),
+            Self::Unnormalized(name, sum) if *sum >= 1e15 => {
+                write!(f, "the weights of {name} sum to {sum:e}, not 1")
+            }
             Self::Unnormalized(name, sum) => {
                 write!(f, "the weights of {name} sum to {}, not 1", (sum * 1e9).round() / 1e9)
             }

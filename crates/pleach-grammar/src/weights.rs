@@ -27,6 +27,11 @@ impl Grammar {
     /// Scales each symbol's weights to sum to one. Where there are none, or all are zero, the
     /// symbol's rules become equally likely.
     pub fn normalize(&mut self) {
+        // Where a sum overflows, a power of two brings it into range and changes no ratio.
+        let sums = self.weight_sums();
+        for rule in self.rules.iter_mut().filter(|rule| sums[rule.lhs.index()].is_infinite()) {
+            rule.weight *= f64::EPSILON;
+        }
         let (sums, alternatives) = (self.weight_sums(), self.alternatives());
         self.weighted = true;
         for rule in &mut self.rules {
@@ -59,12 +64,12 @@ impl Grammar {
     pub fn tree_log_probability(&self, tree: &Tree) -> Result<f64, Error> {
         let symbol = |node: pleach_tree::Node<'_>| match node.is_word() {
             true => self.match_token(node.label()).map(Symbol::from),
-            false => self.nonterminal(node.label()).map(Symbol::from),
+            false => self.match_label(node.label()).map(Symbol::from),
         };
         let mut total = 0.0;
         for node in tree.nodes().filter(|node| !node.is_word()) {
             let rhs: Option<Vec<Symbol>> = node.children().map(symbol).collect();
-            let sides = self.nonterminal(node.label()).zip(rhs);
+            let sides = self.match_label(node.label()).zip(rhs);
             let Some(place) = sides.and_then(|(lhs, rhs)| self.find_rule(lhs, &rhs)) else {
                 let mut missing = Self::new(node.label());
                 missing.add_rule_of(node);

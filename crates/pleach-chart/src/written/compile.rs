@@ -20,6 +20,8 @@ pub struct CompiledGrammar {
     pub(super) table: RuleTable,
     /// The leaves of each word.
     pub(super) lexicon: Vec<Vec<Leaf>>,
+    /// How many rules of each nonterminal rewrite it as one word.
+    pub(super) lexical_rules: Vec<u32>,
     /// The grammar's nonterminals, which are the first symbols of the table.
     nonterminals: Vec<Nonterminal>,
 }
@@ -39,7 +41,11 @@ impl CompiledGrammar {
         }
         let table = RuleTable::new(compiler.symbols as usize, &compiler.rules);
         let nonterminals = grammar.nonterminals().collect();
-        Self { grammar, table, lexicon: compiler.lexicon, nonterminals }
+        let mut lexical_rules = vec![0; grammar.nonterminals().len()];
+        for leaf in compiler.lexicon.iter().flatten().filter(|leaf| leaf.id != HELPER) {
+            lexical_rules[leaf.symbol as usize] += 1;
+        }
+        Self { grammar, table, lexicon: compiler.lexicon, lexical_rules, nonterminals }
     }
 
     /// The grammar as it was given.

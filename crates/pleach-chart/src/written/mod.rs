@@ -11,5 +11,5 @@ pub use compile::CompiledGrammar;
 pub use generate::Sentences;
 pub use parsed::{Constituent, Failure, Parsed};
 pub use parser::Parser;
-pub use reestimate::{ReestimateOptions, Round, reestimate};
+pub use reestimate::{ReestimateOptions, Round, reestimate, reestimate_tagged};
 pub use trees::{ScoredTree, Trees};

@@ -3,7 +3,8 @@
 use pleach_grammar::{Nonterminal, Symbol};
 
 use crate::{
-    Count, Error, ErrorKind, Forest, Node, Parser, Parses, Probability, Semiring, Span, Trees,
+    Count, Error, ErrorKind, Forest, KBest, Node, Parser, Parses, Probability, Semiring, Span,
+    Trees,
 };
 
 /// All parses of one sentence under a written grammar. Nothing is summed or listed until asked for.
@@ -68,14 +69,12 @@ impl<'p> Parsed<'p> {
 
     /// The natural log of the best parse's probability.
     pub fn best_log_probability(&self) -> Result<f64, Error> {
-        self.check_best_exists()?;
-        Ok(self.parses.k_best().peek().map_or(f64::NEG_INFINITY, |best| best.score))
+        Ok(self.k_best()?.peek().map_or(f64::NEG_INFINITY, |best| best.score))
     }
 
     /// Every parse, lazily: the most probable first, and among equals the smallest.
     pub fn trees(&self) -> Result<Trees<'_>, Error> {
-        self.check_best_exists()?;
-        Ok(Trees::new(self.parser, &self.parses))
+        Ok(Trees::new(self.parser, self.k_best()?, self.parses.limits))
     }
 
     /// Each constituent of any parse, with the number of times that it is expected to occur: the
@@ -124,13 +123,10 @@ impl<'p> Parsed<'p> {
         &self.parser.unknown
     }
 
-    /// Going round a cycle might improve a parse if some weight is above one.
-    fn check_best_exists(&self) -> Result<(), Error> {
-        let rules = self.parser.compiled.grammar.rules();
-        if self.is_infinite() && rules.iter().any(|rule| rule.weight() > 1.0) {
-            return Err(ErrorKind::Unbounded.into());
-        }
-        Ok(())
+    fn k_best(&self) -> Result<KBest<'_>, Error> {
+        Some(self.parses.k_best())
+            .filter(|it| !it.is_unbounded())
+            .ok_or(ErrorKind::Unbounded.into())
     }
 
     /// The grammar's own symbols among `nodes`: from the left, and wider before narrower.

@@ -1,5 +1,7 @@
 //! From tokens to a filled chart.
 
+use pleach_grammar::Symbol;
+
 use super::compile::HELPER;
 use crate::{Chart, CompiledGrammar, Error, Leaf, Limits, Parsed};
 
@@ -31,11 +33,10 @@ impl<'g> Parser<'g> {
     }
 
     /// Finds all parses of words that may each have a tag. The words are the leaves of the trees,
-    /// and a tag is matched by the first of these that applies:
+    /// and tags are matched as in [`CompiledGrammar::match_tagged`].
     ///
-    /// 1. the rule `TAG -> 'word'`;
-    /// 2. the terminal `'TAG'`, as in a grammar over tags;
-    /// 3. the nonterminal `TAG`, at no cost, which lets in words that the grammar lacks.
+    /// A nonterminal `TAG` costs the weight of `TAG -> 'word'`, or else of `TAG -> 'TAG'` if that is
+    /// its only word. Otherwise it costs nothing, which lets in words that the grammar lacks.
     pub fn parse_tagged<'w>(
         &mut self,
         tokens: impl IntoIterator<Item = (&'w str, Option<&'w str>)>,
@@ -60,15 +61,33 @@ impl<'g> Parser<'g> {
 }
 
 impl CompiledGrammar {
-    fn leaves(&self, word: &str, tag: Option<&str>) -> Vec<Leaf> {
-        let of =
-            |text| self.grammar.match_token(text).map_or(&[][..], |it| &self.lexicon[it.index()]);
-        let Some(tag) = tag else { return of(word).to_vec() };
-        let symbol = self.grammar.nonterminal(tag).map(|symbol| symbol.index() as u32);
-        match of(word).iter().find(|leaf| Some(leaf.symbol) == symbol) {
-            Some(&leaf) => vec![leaf],
-            None if !of(tag).is_empty() => of(tag).to_vec(),
-            None => symbol.map(|symbol| Leaf::new(HELPER, symbol, 0.0)).into_iter().collect(),
+    /// The symbol that a token stands for. Without a tag that is its word, and with one it is the
+    /// first that exists of:
+    ///
+    /// 1. the nonterminal `TAG`, if some rule rewrites it as one word;
+    /// 2. the terminal `'TAG'`, as in a grammar over tags;
+    /// 3. the nonterminal `TAG`.
+    pub fn match_tagged(&self, word: &str, tag: Option<&str>) -> Option<Symbol> {
+        let terminal = |text| self.grammar.match_token(text).map(Symbol::from);
+        let Some(tag) = tag else { return terminal(word) };
+        match self.grammar.match_label(tag) {
+            Some(symbol) if self.lexical_rules[symbol.index()] > 0 => Some(symbol.into()),
+            symbol => terminal(tag).or(symbol.map(Symbol::from)),
         }
+    }
+
+    fn leaves(&self, word: &str, tag: Option<&str>) -> Vec<Leaf> {
+        let symbol = match self.match_tagged(word, tag) {
+            Some(Symbol::Nonterminal(symbol)) => symbol.index(),
+            Some(Symbol::Terminal(terminal)) => return self.lexicon[terminal.index()].clone(),
+            None => return Vec::new(),
+        };
+        let rule_for = |text: &str| {
+            let leaves = &self.lexicon[self.grammar.match_token(text)?.index()];
+            leaves.iter().copied().find(|leaf| leaf.symbol == symbol as u32)
+        };
+        let own_name = tag.filter(|_| self.lexical_rules[symbol] == 1);
+        let leaf = rule_for(word).or_else(|| rule_for(own_name?));
+        vec![leaf.unwrap_or(Leaf::new(HELPER, symbol as u32, 0.0))]
     }
 }

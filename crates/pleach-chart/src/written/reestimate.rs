@@ -41,8 +41,22 @@ pub struct Round {
 /// weights. `progress` hears of each round, the last being that of the grammar returned, and
 /// `beyond_limits` of each sentence that is left out as too much work.
 pub fn reestimate<W: AsRef<str>>(
-    mut grammar: Grammar,
+    grammar: Grammar,
     sentences: &[Vec<W>],
+    options: &ReestimateOptions,
+    progress: impl FnMut(&Round),
+    beyond_limits: impl FnMut(usize, Error),
+) -> Grammar {
+    let untagged: Vec<Vec<_>> = (sentences.iter())
+        .map(|words| words.iter().map(|word| (word.as_ref(), None)).collect())
+        .collect();
+    reestimate_tagged(grammar, &untagged, options, progress, beyond_limits)
+}
+
+/// [`reestimate`] from words that may each have a tag, as in [`Parser::parse_tagged`].
+pub fn reestimate_tagged(
+    mut grammar: Grammar,
+    sentences: &[Vec<(&str, Option<&str>)>],
     options: &ReestimateOptions,
     mut progress: impl FnMut(&Round),
     mut beyond_limits: impl FnMut(usize, Error),
@@ -86,10 +100,10 @@ pub fn reestimate<W: AsRef<str>>(
 /// Adds the expected uses of each rule to `counts`, and returns the sentence's log probability.
 fn expect(
     parser: &mut Parser<'_>,
-    words: &[impl AsRef<str>],
+    tokens: &[(&str, Option<&str>)],
     counts: &mut [f64],
 ) -> Result<f64, Error> {
-    let parsed = parser.parse(words)?;
+    let parsed = parser.parse_tagged(tokens.iter().copied())?;
     let posteriors = parsed.parses.posteriors()?;
     posteriors.for_each_edge(|_, edge, uses| {
         if let Some(count) = counts.get_mut(edge.rule() as usize) {

@@ -2,7 +2,7 @@
 
 use pleach_tree::{Tree, TreeBuilder};
 
-use crate::{Derivation, Error, KBest, Limits, Parser, Parses};
+use crate::{Derivation, Error, KBest, Limits, Parser};
 
 /// What a step takes up, in the derivation and in the tree.
 const BYTES_PER_STEP: usize = 128;
@@ -30,9 +30,8 @@ pub struct Trees<'a> {
 }
 
 impl<'a> Trees<'a> {
-    pub(super) fn new(parser: &'a Parser<'a>, parses: &'a Parses<'a>) -> Self {
-        let derivations = Some(parses.k_best());
-        Self { parser, derivations, limits: parses.limits, builder: TreeBuilder::new() }
+    pub(super) fn new(parser: &'a Parser<'a>, derivations: KBest<'a>, limits: Limits) -> Self {
+        Self { parser, derivations: Some(derivations), limits, builder: TreeBuilder::new() }
     }
 
     /// Added symbols get no bracket, so their children join those of the rule that they are from.

@@ -101,6 +101,18 @@ proptest! {
     }
 
     #[test]
+    fn cnf_keeps_probabilities_when_some_weights_are_zero(mut grammar in grammars(0.9), zeros in vec(0..11usize, 1..4)) {
+        for place in zeros {
+            grammar.set_weight(place % grammar.rules().len(), 0.0);
+        }
+        let cnf = grammar.to_cnf()?;
+        for words in sentences(3) {
+            let pair = [&grammar, &cnf].map(|it| log_probability(it, &words).exp());
+            prop_assert!(close(pair[0], pair[1]), "{words:?}: {pair:?}\n{cnf}");
+        }
+    }
+
+    #[test]
     fn cnf_of_a_proper_grammar_is_proper(grammar in grammars(1.0)) {
         let is_sound = grammar.undefined().is_empty() && grammar.unproductive().is_empty();
         let is_consistent = |symbol| {

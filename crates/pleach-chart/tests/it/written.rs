@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use pleach_chart::{
-    CompiledGrammar, Count, ErrorKind, Failure, Limits, ReestimateOptions, reestimate,
+    CompiledGrammar, Count, ErrorKind, Failure, Limits, ReestimateOptions, ScoredTree, reestimate,
 };
 use pleach_grammar::{Grammar, ReadOptions};
 
@@ -129,6 +129,34 @@ fn a_growing_cycle_has_no_best_parse() {
 }
 
 #[test]
+fn a_weight_above_one_matters_only_in_a_growing_cycle() {
+    let best_three = |text| -> Result<Vec<String>, pleach_chart::Error> {
+        let grammar = compile(text);
+        let mut parser = grammar.parser();
+        let parsed = parser.parse(&["x"])?;
+        let show = |it: ScoredTree| format!("{:.3}", it.log_probability.exp());
+        parsed.trees()?.take(3).map(|it| it.map(show)).collect()
+    };
+    let halves = ["0.500", "0.250", "0.125"];
+    assert_eq!(best_three("S -> S [0.5] | 'x' [0.5]\nZ -> 'z' [2]").unwrap(), halves);
+    // The best parse goes through the weaker of the cycle's two ways out.
+    assert_eq!(
+        best_three("S -> A [5] | 'x' [0.2]\nA -> S [0.01] | 'x' [0.1]").unwrap(),
+        ["0.500", "0.200", "0.025"]
+    );
+    assert_eq!(best_three("S -> A [10] | 'x' [0.3]\nA -> S [0.1]").unwrap(), ["0.300"; 3]);
+    let error = best_three("S -> S E [0.5] | 'x' [0.5]\nE -> [3]").unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::Unbounded);
+}
+
+#[test]
+fn a_critical_cycle_has_infinite_expectations() {
+    let grammar = compile("S -> S S [0.5] | [0.5]");
+    let error = grammar.parser().parse(&[""; 0]).unwrap().posteriors().unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::InfiniteExpectation);
+}
+
+#[test]
 fn a_failure_says_where() {
     let compiled = compile("S -> N 'and' S | N\nN -> 'salt' | 'oil'");
     let grammar = compiled.grammar();
@@ -143,8 +171,12 @@ fn a_failure_says_where() {
 
 #[test]
 fn a_tag_may_name_a_nonterminal() {
-    let grammar =
-        compile("S -> N [0.5] | V [0.5]\nN -> 'fish' [1]\nV -> 'fish' [0.5] | 'go' [0.5]");
+    let grammar = compile(
+        "S -> N [0.4] | V [0.5] | P [0.1]
+         N -> 'fish' [0.5] | 'V' [0.25] | 'N' [0.25]
+         V -> 'fish' [0.5] | 'go' [0.5]
+         P -> 'P' [0.5] | N N [0.5]",
+    );
     let parses = |word, tag| {
         let mut parser = grammar.parser();
         let parsed = parser.parse_tagged([(word, Some(tag))]).unwrap();
@@ -153,6 +185,8 @@ fn a_tag_may_name_a_nonterminal() {
     };
     assert_eq!(parses("fish", "V"), ["(S (V fish)) 0.25"]);
     assert_eq!(parses("swim", "V"), ["(S (V swim)) 0.50"]);
+    assert_eq!(parses("eel", "N"), ["(S (N eel)) 0.40"]);
+    assert_eq!(parses("up", "P"), ["(S (P up)) 0.05"]);
     assert_eq!(parses("fish", "X"), [""; 0]);
 }
 

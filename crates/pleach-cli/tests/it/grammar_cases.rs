@@ -61,7 +61,8 @@ fn pie() {
     let sandbox = Sandbox::new();
     let parses = sandbox.write("G", &grammar).run("parse -g G --all", "N V N P N").success();
     let logs = sandbox.run("grammar probability G --trees", &parses).success();
-    let each = logs.lines().map(|log| format!("{:.9}", log.parse::<f64>().unwrap().exp()));
+    let each =
+        logs.split_whitespace().map(|log| format!("{:.9}", log.parse::<f64>().unwrap().exp()));
     assert!(each.eq(["0.000576000", "0.000384000"]));
     assert_snapshot!(session(
         &grammar,

@@ -97,3 +97,50 @@ fn a_chart_of_wide_characters_and_empty_phrases() {
     let grammar = "S -> 名詞 助詞 '寝る'\n名詞 -> '猫'\n助詞 -> 'が' |";
     assert_snapshot!(session(grammar, &[("grammar chart G", "猫 が 寝る\n猫")]));
 }
+
+#[test]
+fn tracing_and_reestimation_match_tags() {
+    let sandbox = Sandbox::new();
+    sandbox.write("G", "S -> D N | D V\nD -> 'the'\nN -> 'dog' | 'cat'\nV -> 'dog'");
+    for strategy in ["top-down", "shift-reduce"] {
+        let command = format!("grammar trace G --all --input tagged --strategy {strategy}");
+        let steps = sandbox.run(&command, "the/D dog/N\nthe/D eel/N").success();
+        let trees = steps.lines().filter(|line| line.starts_with('('));
+        assert!(trees.eq(["(S (D the) (N dog))", "(S (D the) (N eel))"]), "{steps}");
+    }
+    let learnt = sandbox.run("grammar reestimate G --input tagged", "the/D dog/N").success();
+    assert!(learnt.contains("S -> D N [1.0]") && learnt.contains("N -> 'dog' [1.0]"), "{learnt}");
+}
+
+#[test]
+fn a_sentence_probability_is_given_without_a_best_parse() {
+    let run = Sandbox::new().write("G", "S -> S [2] | 'x' [1]").run("grammar probability G", "x");
+    assert_eq!((run.status, run.stdout.as_str()), (3, "?\tinf\n"));
+}
+
+#[test]
+fn trees_are_scored_as_induce_counted_them() {
+    let trees = "( (S (NP-SBJ (-NONE- *)) (VP (VB prune))) )\n( (VP (VB prune)) )\n";
+    for induce in ["grammar induce", "grammar induce --raw"] {
+        let sandbox = Sandbox::new();
+        sandbox.write("G", sandbox.run(induce, trees).success());
+        let logs = sandbox.run("grammar probability G --trees", format!("{trees}(VP (VB prune))"));
+        assert_eq!(logs.success(), "-0.69314718056\n".repeat(3));
+    }
+}
+
+#[test]
+fn the_output_of_parse_is_scored_row_for_row() {
+    let sandbox = Sandbox::new();
+    sandbox.write("G", "S -> N(sg) [1.0]\nN(sg) -> 'dog' [1.0]");
+    let trees = sandbox.run("parse -g G", "\ndog\n\n\ncat\ndog\n\n").stdout;
+    let run = sandbox.run("grammar probability G --trees", trees);
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("\n0\n\n\n-inf\n0\n\n", ""));
+}
+
+#[test]
+fn an_empty_sentence_beyond_the_limits_is_a_failed_parse() {
+    let levels: String = (0..40).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect();
+    let run = Sandbox::new().write("G", format!("{levels}A40 -> | 'a'")).run("parse -g G", "\n");
+    assert_eq!((run.status, run.stdout.as_str()), (3, "(())\n"));
+}

@@ -1,5 +1,6 @@
 //! DEL: removing empty rules.
 
+use super::scales::nonempty_weights;
 use super::{CnfStep, MAX_RULES, finite, start, too_many_rules};
 use crate::lengths::total_length;
 use crate::{Error, Grammar, Nonterminal, Rule, Symbol};
@@ -7,8 +8,8 @@ use crate::{Error, Grammar, Nonterminal, Rule, Symbol};
 /// Replaces each rule by every nonempty way to leave out some of its nullable symbols.
 ///
 /// Let `e(B)` be the probability that `B` derives nothing. Leaving `B` out costs `e(B)`. The new
-/// `B` stands for the old one given that it derives something, so keeping it costs `1 − e(B)`, and
-/// its own rules are divided by the same. The two cancel in every tree.
+/// `B` stands for the old one given that it derives something, so keeping it costs the weight of
+/// doing so, and its own rules are divided by the same. The two cancel in every tree.
 pub(super) fn del(grammar: &Grammar) -> Result<Grammar, Error> {
     let nullable = grammar.nullable_table();
     if !nullable.contains(&true) {
@@ -19,17 +20,15 @@ pub(super) fn del(grammar: &Grammar) -> Result<Grammar, Error> {
         return del(&start(grammar));
     }
     let empty = empty_probabilities(grammar, &nullable)?;
-    let kept = |symbol: Nonterminal| match 1.0 - empty[symbol.index()] {
-        // Any positive scale cancels, so 1 serves where weights are not probabilities.
-        share if share > 0.0 && symbol != top => share,
-        _ => 1.0,
-    };
+    let scales = nonempty_weights(grammar, &nullable, &empty);
+    let kept = |symbol: Nonterminal| scales[symbol.index()];
     let longest = grammar.longest_yields();
 
     let mut result = grammar.without_rules();
     let mut made = 0;
     for rule in &grammar.rules {
-        let mut variants = vec![(Vec::new(), rule.weight / kept(rule.lhs))];
+        let weight = if kept(rule.lhs) > 0.0 { rule.weight / kept(rule.lhs) } else { 0.0 };
+        let mut variants = vec![(Vec::new(), weight)];
         for &symbol in rule.rhs() {
             let optional = symbol.nonterminal().filter(|child| nullable[child.index()]);
             let omitted = optional.map(|child| scaled(&variants, empty[child.index()]));
@@ -51,6 +50,11 @@ pub(super) fn del(grammar: &Grammar) -> Result<Grammar, Error> {
                 result.merge_rule(rule.lhs, rhs.into(), finite(weight, grammar, rule.lhs)?);
             }
         }
+    }
+    // A symbol that costs everything to keep may have any weights, and these sum to one.
+    let alternatives = result.alternatives();
+    for rule in result.rules.iter_mut().filter(|rule| kept(rule.lhs) == 0.0) {
+        rule.weight = 1.0 / alternatives[rule.lhs.index()].len() as f64;
     }
     Ok(result)
 }

@@ -1,6 +1,7 @@
 //! Chomsky normal form, in the five steps of Lange and Leiß (2009), "To CNF or not to CNF?".
 
 mod del;
+mod scales;
 mod unit;
 
 use std::fmt;

@@ -110,6 +110,11 @@ impl<'a> Reader<'a> {
         for written in &document.alternatives {
             let (lhs, tokens) =
                 (self.left_sides[written.lhs], &document.tokens[written.rhs.clone()]);
+            if let [Token { at, text, form: Form::Word }] = tokens
+                && EPSILONS.contains(&&**text)
+            {
+                self.warn(Some(at), WarningKind::QuotedEpsilon(text.to_string()));
+            }
             rhs.clear();
             rhs.extend(tokens.iter().filter_map(|token| self.symbol(token)));
             if !self.grammar.merge_rule(lhs, rhs[..].into(), written.weight.unwrap_or(0.0)) {

@@ -18,7 +18,7 @@ use nom::sequence::{delimited, preceded, terminated};
 use nom::{Finish, IResult, Parser};
 
 /// Longer arrows come first, so that each is taken whole.
-const ARROWS: [&str; 8] = ["-->", "->", "::=", "=>", "→", "⟶", "⇒", "➔"];
+const ARROWS: [&str; 11] = ["-->", "->", "–>", "—>", "−>", "::=", "=>", "→", "⟶", "⇒", "➔"];
 const SINGLE_QUOTES: &str = "‘’‚";
 const DOUBLE_QUOTES: &str = "“”„";
 
@@ -31,6 +31,10 @@ pub(super) struct Document<'a> {
     /// The right sides, end to end.
     pub(super) tokens: Vec<Token<'a>>,
     pub(super) alternatives: Vec<Alternative<'a>>,
+    /// Whether quotes that end a name are part of it, as in `N'`.
+    has_primes: bool,
+    /// Whether nothing follows the last rule's arrow, or a bar after one of its alternatives.
+    is_left_open: bool,
 }
 
 #[derive(Debug)]
@@ -83,8 +87,17 @@ fn refuse<'a, T>(at: &'a str, message: &'static str) -> Parsed<'a, T> {
 }
 
 impl<'a> Document<'a> {
-    pub(super) fn new(mut text: &'a str) -> Result<Self, Fault<'a>> {
-        let mut document = Self::default();
+    /// To NLTK every quote opens a word, as in `T'|'E`. Only a text that cannot be read so has primes.
+    pub(super) fn new(text: &'a str) -> Result<Self, Fault<'a>> {
+        Self::read(text, false).or_else(|plain| {
+            let further =
+                |primed: Fault<'a>| if plain.at.len() < primed.at.len() { plain } else { primed };
+            Self::read(text, true).map_err(further)
+        })
+    }
+
+    fn read(mut text: &'a str, has_primes: bool) -> Result<Self, Fault<'a>> {
+        let mut document = Self { has_primes, ..Self::default() };
         while !text.is_empty() {
             (text, ()) =
                 delimited(space, |line| document.statement(line), line_end).parse(text).finish()?;
@@ -95,11 +108,21 @@ impl<'a> Document<'a> {
     fn statement(&mut self, input: &'a str) -> Parsed<'a, ()> {
         match input.chars().next() {
             None | Some('\n' | '#') => Ok((input, ())),
-            Some('%') => directive(input).map(|(rest, start)| (rest, self.start = Some(start))),
+            Some('%') => directive(input, self.has_primes)
+                .map(|(rest, start)| (rest, self.start = Some(start))),
             Some('|') if self.left_sides.is_empty() => refuse(input, "no rule comes before this |"),
-            Some('|') => self.alternatives(&input[1..]),
+            Some('|') => {
+                // The line before broke off ahead of this bar, and meant no empty alternative.
+                self.alternatives
+                    .truncate(self.alternatives.len() - usize::from(self.is_left_open));
+                let before = self.alternatives.len();
+                let (rest, ()) = self.alternatives(&input[1..])?;
+                // A bar alone on its line does mean one.
+                self.is_left_open &= self.alternatives.len() > before + 1;
+                Ok((rest, ()))
+            }
             Some(_) => {
-                let (rest, lhs) = left_side(input)?;
+                let (rest, lhs) = left_side(input, self.has_primes)?;
                 self.left_sides.push(lhs);
                 self.alternatives(rest)
             }
@@ -119,7 +142,8 @@ impl<'a> Document<'a> {
         let (mut input, first, mut given) = (at, self.tokens.len(), None);
         while !input.is_empty() && !input.starts_with(['|', '#', '\n']) {
             if !input.starts_with('[') {
-                let (rest, token) = terminated(alt((word, name)), space).parse(input)?;
+                let (rest, token) =
+                    terminated(alt((word, name(self.has_primes))), space).parse(input)?;
                 if token.form == Form::BareName && ARROWS.contains(&&*token.text) {
                     return refuse(input, "a second arrow; put each rule on a line of its own");
                 }
@@ -132,6 +156,7 @@ impl<'a> Document<'a> {
             }
         }
         let (lhs, rhs) = (self.left_sides.len() - 1, first..self.tokens.len());
+        self.is_left_open = rhs.is_empty() && given.is_none();
         self.alternatives.push(Alternative { at, lhs, rhs, weight: given });
         Ok((input, ()))
     }
@@ -170,18 +195,18 @@ fn arrow(input: &str) -> Parsed<'_, &str> {
     tag(found.unwrap_or("->")).parse(input)
 }
 
-fn directive(input: &str) -> Parsed<'_, Token<'_>> {
+fn directive(input: &str, has_primes: bool) -> Parsed<'_, Token<'_>> {
     let keyword = (char('%'), space, tag("start"), space);
-    (delimited(keyword, name, (space, peek(line_end))).parse(input))
+    (delimited(keyword, name(has_primes), (space, peek(line_end))).parse(input))
         .or_else(|_| refuse(input, "the only directive is %start, followed by one symbol"))
 }
 
 /// The symbol that begins a rule, and the arrow.
-fn left_side(input: &str) -> Parsed<'_, Token<'_>> {
+fn left_side(input: &str, has_primes: bool) -> Parsed<'_, Token<'_>> {
     if word(input).is_ok() {
         return refuse(input, "a rule begins with a symbol, which is written without quotes");
     }
-    let (mut rest, mut lhs) = terminated(name, space).parse(input)?;
+    let (mut rest, mut lhs) = terminated(name(has_primes), space).parse(input)?;
     // NLTK allows `->` within a name, so `S->NP` is split only when no arrow follows it.
     if lhs.form == Form::BareName && arrow(rest).is_err() {
         let mut places = lhs.text.char_indices().map(|(place, _)| place).skip(1);
@@ -264,14 +289,18 @@ fn escaped_string(input: &str) -> Parsed<'_, String> {
     delimited(char('"'), characters, char('"')).parse(input)
 }
 
-fn name(input: &str) -> Parsed<'_, Token<'_>> {
-    let escaped = delimited(char('<'), escaped_string, char('>'));
-    let (rest, (text, form)) = alt((
-        escaped.map(|text| (Cow::Owned(text), Form::EscapedName)),
-        bare_name.map(|text| (Cow::Borrowed(text), Form::BareName)),
-    ))
-    .parse(input)?;
-    Ok((rest, Token { at: input, text, form }))
+fn name(has_primes: bool) -> impl Fn(&str) -> Parsed<'_, Token<'_>> {
+    move |input| {
+        let (rest, text, form) = match delimited(char('<'), escaped_string, char('>')).parse(input)
+        {
+            Ok((rest, text)) => (rest, Cow::Owned(text), Form::EscapedName),
+            Err(_) => {
+                let (rest, text) = bare_name(input, has_primes)?;
+                (rest, Cow::Borrowed(text), Form::BareName)
+            }
+        };
+        Ok((rest, Token { at: input, text, form }))
+    }
 }
 
 fn ends_token(rest: &str) -> bool {
@@ -279,15 +308,15 @@ fn ends_token(rest: &str) -> bool {
         || rest.starts_with('\\') && continuation(rest).is_ok()
 }
 
-/// Anything up to a space, bar, bracket or quote. Primes at the end, as in `N'`, belong to it.
-fn bare_name(input: &str) -> Parsed<'_, &str> {
+/// Anything up to a space, bar, bracket or quote, and then any primes.
+fn bare_name(input: &str, has_primes: bool) -> Parsed<'_, &str> {
     let stops = |&(place, c): &(usize, char)| {
         !c.is_ascii_alphanumeric() && (c == '\'' || c == '"' || ends_token(&input[place..]))
     };
     let stem = input.char_indices().find(stops).map_or(input.len(), |(place, _)| place);
     let primed = input[stem..].trim_start_matches('\'');
-    let has_primes = stem > 0 && (ends_token(primed) || arrow(primed).is_ok());
-    let length = if has_primes { input.len() - primed.len() } else { stem };
+    let is_primed = has_primes && stem > 0 && (ends_token(primed) || arrow(primed).is_ok());
+    let length = if is_primed { input.len() - primed.len() } else { stem };
     if length == 0 { fail().parse(input) } else { Ok((&input[length..], &input[..length])) }
 }
 
@@ -295,7 +324,10 @@ fn bare_name(input: &str) -> Parsed<'_, &str> {
 pub(super) fn reads_bare(name: &str) -> bool {
     let opens_other =
         |c| "#%".contains(c) || SINGLE_QUOTES.contains(c) || DOUBLE_QUOTES.contains(c);
+    // Without primes, `A->B'` would be the beginning of a rule for `A`.
+    let may_split = name.ends_with('\'') && ARROWS.iter().any(|arrow| name.contains(arrow));
     !name.starts_with(opens_other)
         && !ARROWS.contains(&name)
-        && matches!(bare_name(name), Ok(("", _)))
+        && !may_split
+        && matches!(bare_name(name, true), Ok(("", _)))
 }

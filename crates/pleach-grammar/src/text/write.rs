@@ -10,10 +10,13 @@ use crate::{Grammar, Nonterminal, Rule, Symbol};
 impl Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut escaped: Vec<_> = self.nonterminals().map(|s| !reads_bare(self.name(s))).collect();
-        // The reader would take these undefined symbols for the empty string, or for words.
+        // The reader would take these undefined symbols for the empty string or for words, and
+        // their primes for quotes.
         let quotes_nothing = !self.rules.iter().any(Rule::has_words);
         for symbol in self.undefined() {
-            escaped[symbol.index()] |= quotes_nothing || EPSILONS.contains(&self.name(symbol));
+            let name = self.name(symbol);
+            escaped[symbol.index()] |=
+                quotes_nothing || EPSILONS.contains(&name) || name.ends_with('\'');
         }
         let is_escaped = |symbol: Nonterminal| escaped[symbol.index()];
         if self.rules.first().is_none_or(|first| first.lhs != self.start()) {

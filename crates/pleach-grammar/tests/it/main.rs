@@ -5,3 +5,4 @@ mod binarize;
 mod sample;
 mod semiring;
 mod text;
+mod weights;

@@ -107,3 +107,42 @@ proptest! {
         }
     }
 }
+
+#[track_caller]
+fn assert_reads(text: &str, expected: &str) {
+    let grammar: Grammar = text.parse().unwrap();
+    assert_eq!(grammar.to_string(), expected);
+    assert_eq!(expected.parse::<Grammar>().unwrap(), grammar);
+}
+
+#[test]
+fn a_line_broken_before_a_bar_adds_no_empty_rule() {
+    let both = "NP -> 'she'\nNP -> 'he'\n";
+    assert_reads("NP ->\n  | 'she'\n  | 'he'", both);
+    assert_reads("NP -> 'she' | # or\n\n  | 'he'", both);
+    assert_reads("NP ->\n  | 'she' |\n  | 'he'", both);
+    for text in ["A -> ε\n | 'a'", "A ->\n |\n | 'a'", "A -> \\\n | 'a'", "A ->\nA -> 'a'"] {
+        assert_reads(text, "A ->\nA -> 'a'\n");
+    }
+}
+
+#[test]
+fn a_quote_is_a_prime_only_where_nltk_would_refuse_the_text() {
+    assert_reads("E -> T'|'E | T", "E -> T '|' E\nE -> T\n");
+    assert_reads("S -> A'[' A ']'", "S -> A '[' A ']'\n");
+    assert_reads("S -> A''", "S -> A ''\n");
+    assert_reads("S -> N' N'\nN' -> 'n'", "S -> N' N'\nN' -> 'n'\n");
+    assert_reads("S -> N' V' P' 'a'", "S -> <\"N'\"> <\"V'\"> <\"P'\"> 'a'\n");
+}
+
+#[test]
+fn dashes_make_arrows() {
+    assert_reads("S –> A\nA—>'a'", "S -> A\nA -> 'a'\n");
+}
+
+#[test]
+fn a_quoted_epsilon_is_a_word_with_a_warning() {
+    let warning = "warning: line 1: 'ε' is a word; for an empty alternative, leave out the quotes";
+    assert!(readings(&["S -> 'a' S | 'ε'"]).contains(&format!("S -> 'ε'\n{warning}")));
+    assert!(!readings(&["S -> 'λ' S | 'x'"]).contains("warning"));
+}

@@ -35,7 +35,8 @@ impl Batch {
         &self,
         (grammar, sources, mut out): (Grammar, Vec<Source>, Output),
         no_answer: &str,
-        answer: impl Fn(&Grammar, &Parsed<'_>, &[Token]) -> Result<String, Error> + Sync,
+        answer: impl Fn(&Grammar, &Parsed<'_>, &[Token], &mut Remarks<'_>) -> Result<String, Error>
+        + Sync,
     ) -> Result<ExitCode> {
         let compiled = CompiledGrammar::new(grammar);
         let grammar = compiled.grammar();
@@ -48,7 +49,7 @@ impl Batch {
                 let mut remarks = Remarks::new(source, line);
                 let text = parse_tokens(parser, &tokens).and_then(|parsed| {
                     remarks.warn_of_unknown_words(grammar, parsed.unknown_words(), &tokens);
-                    answer(grammar, &parsed, &tokens)
+                    answer(grammar, &parsed, &tokens, &mut remarks)
                 });
                 (remarks.check(text), remarks)
             },

@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let files = args.batch.files.open(context)?;
     let score =
         args.score.unwrap_or(if files.0.is_weighted() { Score::Best } else { Score::Count });
-    args.batch.run(files, "?\n", |grammar, parsed, tokens| {
+    args.batch.run(files, "?\n", |grammar, parsed, tokens, _| {
         if tokens.len() > MAX_WORDS {
             return Ok(format!("a chart of more than {MAX_WORDS} words is too large to draw\n"));
         }

@@ -16,5 +16,5 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let files = args.batch.files.open(context)?;
-    args.batch.run(files, "?", |_, parsed, _| Ok(parsed.count()?.to_string()))
+    args.batch.run(files, "?", |_, parsed, _, _| Ok(parsed.count()?.to_string()))
 }

@@ -52,7 +52,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
 }
 
 /// Names a bare outer bracket, and puts tags in place of words if asked.
-fn relabel(tree: &Tree, tags_for_words: bool) -> Tree {
+pub(super) fn relabel(tree: &Tree, tags_for_words: bool) -> Tree {
     let mut builder = TreeBuilder::new();
     for step in tree.root().walk() {
         match step {

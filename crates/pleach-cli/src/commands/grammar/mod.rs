@@ -13,6 +13,7 @@ mod probability;
 mod reestimate;
 mod remarks;
 mod trace;
+mod tree_scores;
 
 use std::process::ExitCode;
 

@@ -1,6 +1,5 @@
 //! `pleach grammar probability`.
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -10,9 +9,9 @@ use pleach_grammar::Grammar;
 
 use super::batch::Batch;
 use super::numbers::precise;
+use super::tree_scores;
 use crate::exit;
-use crate::input::{self, Context, Source};
-use crate::output::Output;
+use crate::input::Context;
 
 /// Print the natural logs of the probabilities of each sentence's best parse and of the sentence
 #[derive(clap::Args)]
@@ -32,7 +31,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let files = args.batch.files.open(context)?;
     if args.posteriors {
-        return args.batch.run(files, "?\n", posteriors);
+        return args
+            .batch
+            .run(files, "?\n", |grammar, parsed, tokens, _| posteriors(grammar, parsed, tokens));
     }
     if !files.0.is_weighted() {
         return Err(exit::usage(
@@ -40,11 +41,11 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
         ));
     }
     if args.trees {
-        return score_trees(files);
+        return tree_scores::run(files);
     }
-    args.batch.run(files, "?\t?", |_, parsed, _| {
-        let (best, total) = (parsed.best_log_probability()?, parsed.log_probability()?);
-        Ok(format!("{}\t{}", precise(best), precise(total)))
+    args.batch.run(files, "?\t?", |_, parsed, _, remarks| {
+        let logs = [parsed.best_log_probability(), parsed.log_probability()];
+        Ok(logs.map(|log| remarks.check(log).map_or_else(|| "?".to_owned(), precise)).join("\t"))
     })
 }
 
@@ -55,26 +56,4 @@ fn posteriors(grammar: &Grammar, parsed: &Parsed<'_>, tokens: &[Token]) -> Resul
         format!("{start}\t{end}\t{name}\t{}\t{}\n", precise(value), words[start..end].join(" "))
     };
     Ok(parsed.posteriors()?.into_iter().map(line).collect())
-}
-
-fn score_trees((grammar, sources, mut out): (Grammar, Vec<Source>, Output)) -> Result<ExitCode> {
-    for record in input::records(&sources, |source| source.trees(false)) {
-        let (source, (line, mut tree)) = record?;
-        // A wrapper that the grammar does not know is the treebank's, not the tree's.
-        let (root, label) = (tree.root(), tree.root().label());
-        if let [only] = root.children().collect::<Vec<_>>()[..]
-            && ["", "ROOT", "TOP"].contains(&label)
-            && grammar.nonterminal(label).is_none()
-        {
-            tree = only.to_tree();
-        }
-        let log_probability = grammar.tree_log_probability(&tree).unwrap_or_else(|error| {
-            source.warn(line, error);
-            f64::NEG_INFINITY
-        });
-        writeln!(out, "{}", precise(log_probability))?;
-        out.end_record()?;
-    }
-    out.finish()?;
-    Ok(ExitCode::SUCCESS)
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
-use pleach_chart::{ReestimateOptions, Round, reestimate};
+use pleach_chart::{ReestimateOptions, Round, reestimate_tagged};
 
 use super::numbers::precise;
 use super::options::{GrammarAndSentences, LimitArgs};
@@ -45,9 +45,8 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     }
     let sentences: Vec<Sentence<'_>> =
         args.files.sentences.read(&sources).collect::<Result<_>>()?;
-    // A tag stands in for its word, as in a grammar over tags.
-    let words: Vec<Vec<&str>> = (sentences.iter())
-        .map(|it| it.tokens.iter().map(|it| it.tag.as_deref().unwrap_or(&it.text)).collect())
+    let words: Vec<Vec<_>> = (sentences.iter())
+        .map(|it| it.tokens.iter().map(|it| (it.text.as_str(), it.tag.as_deref())).collect())
         .collect();
     let leave_out = |place: usize, reason: &str| {
         let Sentence { source, line, tokens } = &sentences[place];
@@ -66,7 +65,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
         let (number, likelihood) = (round.number, precise(round.log_likelihood));
         report::note(format!("round {number}: log likelihood {likelihood}"));
     };
-    let grammar = reestimate(grammar, &words, &options, progress, |place, error| {
+    let grammar = reestimate_tagged(grammar, &words, &options, progress, |place, error| {
         too_large += 1;
         leave_out(place, &describe_error(&error));
     });

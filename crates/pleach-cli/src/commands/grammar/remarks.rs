@@ -34,6 +34,10 @@ impl<'s> Remarks<'s> {
         self.warn(message);
     }
 
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failed
+    }
+
     /// Turns an error into a warning, as one sentence never ends a batch.
     pub(crate) fn check<T>(&mut self, result: Result<T, Error>) -> Option<T> {
         result.map_err(|error| self.fail(describe_error(&error))).ok()

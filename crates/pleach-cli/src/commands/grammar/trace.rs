@@ -1,13 +1,17 @@
 //! `pleach grammar trace`.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
+use pleach::Token;
 use pleach_chart::CompiledGrammar;
-use pleach_grammar::{Action, Grammar, Terminal, Trace, TraceStep};
+use pleach_grammar::{Action, Grammar, Symbol, Terminal, Trace, TraceStep};
+use pleach_tree::{Step, Tree, TreeBuilder};
 use unicode_width::UnicodeWidthStr;
 
+use super::batch::parse_tokens;
 use super::options::GrammarAndSentences;
 use super::remarks::Remarks;
 use crate::commands::parse::Sentence;
@@ -49,9 +53,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let grammar = compiled.grammar();
     for sentence in args.files.sentences.read(&sources) {
         let Sentence { source, line, tokens } = sentence?;
-        let texts: Vec<&str> =
-            tokens.iter().map(|it| it.tag.as_deref().unwrap_or(&it.text)).collect();
-        let words: Vec<_> = texts.iter().map(|text| grammar.match_token(text)).collect();
+        let (extended, words) = terminals(&compiled, &tokens);
         let unknown: Vec<usize> =
             (0..words.len()).filter(|&place| words[place].is_none()).collect();
         let mut remarks = Remarks::new(source, line);
@@ -59,10 +61,12 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
         remarks.report();
 
         let ending = match words.into_iter().collect::<Option<Vec<Terminal>>>() {
-            Some(words) => Tracer { args, grammar, words: &words[..] }.write(&mut out)?,
+            Some(words) => Tracer { args, grammar: &extended, words: &words[..], tokens: &tokens }
+                .write(&mut out)?,
             None => Ending::Exhausted,
         };
-        let exists = || compiled.parser().recognize(&texts) == Ok(true);
+        let exists =
+            || parse_tokens(&mut compiled.parser(), &tokens).is_ok_and(|it| it.is_accepted());
         match ending {
             Ending::Found => {}
             Ending::Exhausted if exists() => {
@@ -81,6 +85,29 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// The terminal for each token. A word whose tag is a nonterminal becomes the terminal `'word/TAG'`,
+/// in a copy of the grammar where only `TAG` rewrites as it.
+fn terminals<'g>(
+    compiled: &'g CompiledGrammar,
+    tokens: &[Token],
+) -> (Cow<'g, Grammar>, Vec<Option<Terminal>>) {
+    let mut grammar = Cow::Borrowed(compiled.grammar());
+    let terminal = |token: &Token| match compiled.match_tagged(&token.text, token.tag.as_deref())? {
+        Symbol::Terminal(word) => Some(word),
+        Symbol::Nonterminal(tag) => {
+            let mut name = format!("{}/{}", token.text, grammar.name(tag));
+            while compiled.grammar().terminal(&name).is_some() {
+                name.push('′');
+            }
+            let word = grammar.to_mut().add_terminal(&name);
+            grammar.to_mut().add_rule(tag, &[word.into()]);
+            Some(word)
+        }
+    };
+    let words = tokens.iter().map(terminal).collect();
+    (grammar, words)
+}
+
 enum Ending {
     Found,
     Exhausted,
@@ -91,6 +118,7 @@ struct Tracer<'a> {
     args: &'a Args,
     grammar: &'a Grammar,
     words: &'a [Terminal],
+    tokens: &'a [Token],
 }
 
 impl Tracer<'_> {
@@ -108,7 +136,7 @@ impl Tracer<'_> {
             let padding = " ".repeat(ACTION_WIDTH.saturating_sub(action.width()));
             writeln!(out, "{number:>4}  {action}{padding} {}", self.state(&step))?;
             if let Action::Accept(tree) = &step.action {
-                writeln!(out, "{tree}")?;
+                writeln!(out, "{}", self.with_words(tree))?;
                 ending = Ending::Found;
                 if !self.args.all {
                     break;
@@ -116,6 +144,19 @@ impl Tracer<'_> {
             }
         }
         Ok(ending)
+    }
+
+    /// The tree with the sentence's own words, in place of the terminals that they matched.
+    fn with_words(&self, tree: &Tree) -> Tree {
+        let mut builder = TreeBuilder::new();
+        for step in tree.root().walk() {
+            match step {
+                Step::Open(node) => builder.open(node.label()),
+                Step::Word(word) => builder.word(&self.tokens[word.span().start].text),
+                Step::Close(_) => builder.close(),
+            }
+        }
+        builder.finish()
     }
 
     fn action(&self, action: &Action) -> String {

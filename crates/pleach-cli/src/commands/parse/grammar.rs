@@ -103,7 +103,7 @@ impl Lister<'_> {
         }
         if found == 0 {
             kept.push(Parse::new(record.tokens.clone()));
-            kept[0].tree = (!record.tokens.is_empty()).then(Tree::failed);
+            kept[0].tree = (!record.tokens.is_empty() || remarks.has_failed()).then(Tree::failed);
         }
         let rest =
             if kept.is_empty() { "\n".into() } else { self.format.render(source, record, &kept) };
