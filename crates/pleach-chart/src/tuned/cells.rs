@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fine::{Binary, FineGrammar};
-use super::{Survivors, cell_index};
+use super::{Branch, Survivors, cell_index};
 use crate::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +78,10 @@ impl Cells {
             }
             return;
         };
-        for branch in survivors.branches(span) {
+        // A coarse rule that is given twice must not have its refinements applied twice.
+        let is_same =
+            |a: &Branch, b: &Branch| (a.parent, a.left, a.right) == (b.parent, b.left, b.right);
+        for branch in survivors.branches(span).chunk_by(is_same).map(|same| same[0]) {
             let lefts = self.refinements[branch.left as usize].clone();
             if lefts.is_empty() || self.refinements[branch.right as usize].is_empty() {
                 continue;

@@ -28,7 +28,7 @@ pub struct CoarseGrammar {
     pub(super) tag_rules: [Groups<TagRule>; 3],
     /// By child row: each row above it by one or more unary rules, with their total probability.
     pub(super) closure: Groups<(u32, f32)>,
-    /// By left symbol, then right symbol.
+    /// By left and right symbol, sorted by parent.
     numbered: Groups<NumberedRule>,
 }
 
@@ -83,7 +83,9 @@ impl CoarseGrammar {
             }
         }
 
-        let numbered = binary().map(|(rule, number)| {
+        let mut by_parent: Vec<_> = binary().collect();
+        by_parent.sort_by_key(|(rule, _)| rule.parent);
+        let numbered = by_parent.into_iter().map(|(rule, number)| {
             let (parent, probability) = (rule.parent, rule.probability);
             (rule.left * symbols as u32 + rule.right, NumberedRule { parent, probability, number })
         });

@@ -109,7 +109,7 @@ impl Survivors {
         item.inside * item.outside
     }
 
-    /// The ways to build the items of `span` from two others, by cut and then by left item.
+    /// The ways to build the items of `span` from two others, by cut, left item and right item.
     #[inline]
     pub fn branches(&self, span: Span) -> &[Branch] {
         let cell = self.cell(span);
