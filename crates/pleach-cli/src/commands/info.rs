@@ -5,9 +5,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context as _, Result};
+use pleach_annotated::{Model, Subsymbol};
 use pleach_store::{Card, ModelFile};
 use serde_json::{Value, json};
 
+use crate::exit;
 use crate::input::Context;
 use crate::output::OutArgs;
 
@@ -24,6 +26,10 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
 
+    /// Show the N likeliest words or children of each subsymbol of a latent grammar instead
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "5")]
+    subsymbols: Option<usize>,
+
     #[command(flatten)]
     out: OutArgs,
 }
@@ -37,13 +43,42 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         None => ModelFile::read(pleach_english::MODEL)?,
     };
     let mut out = args.out.create(&source)?;
-    if args.json {
+    if let Some(examples) = args.subsymbols {
+        write_subsymbols(&mut out, &file, examples, args.json)?;
+    } else if args.json {
         writeln!(out, "{}", to_json(file.kind(), file.card()))?;
     } else {
         write_text(&mut out, file.kind(), file.card())?;
     }
     out.finish()?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn write_subsymbols(
+    out: &mut impl Write,
+    file: &ModelFile,
+    examples: usize,
+    as_json: bool,
+) -> Result<()> {
+    let model = Model::is_in(file).then(|| Model::load(file)).transpose()?;
+    let subsymbols = model.map(|model| model.subsymbols(examples)).unwrap_or_default();
+    if subsymbols.is_empty() {
+        let kind = file.kind();
+        return Err(exit::usage(format!(
+            "--subsymbols needs a latent grammar, and this model is `{kind}`"
+        )));
+    }
+    if as_json {
+        let entry =
+            |it: &Subsymbol| (it.name.clone(), json!({"count": it.count, "examples": it.examples}));
+        return Ok(writeln!(out, "{}", subsymbols.iter().map(entry).collect::<Value>())?);
+    }
+    for Subsymbol { name, count, examples, .. } in subsymbols {
+        let examples: Vec<_> =
+            examples.iter().map(|(text, p)| format!("{text} ({p:.2})")).collect();
+        writeln!(out, "{name:<10} {count:>6.0}  {}", examples.join(", "))?;
+    }
+    Ok(())
 }
 
 fn to_json(kind: &str, card: &Card) -> Value {

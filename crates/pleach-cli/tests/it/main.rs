@@ -12,6 +12,7 @@ mod evalb;
 mod files;
 mod grammar_cases;
 mod grammar_commands;
+mod latent;
 mod parse;
 mod train;
 mod tree;

@@ -40,7 +40,7 @@ pub(crate) struct Args {
     model: Option<PathBuf>,
 
     /// A CFG or PCFG in NLTK's syntax, to parse with instead of a model
-    #[arg(long, short, value_name = "FILE", conflicts_with_all = ["model", "exact", "max_length"])]
+    #[arg(long, short, value_name = "FILE", conflicts_with_all = ["model", "exact", "viterbi", "max_length"])]
     grammar: Option<PathBuf>,
 
     /// What one sentence of the input is [default: text, or tokens with --grammar]
@@ -70,6 +70,10 @@ pub(crate) struct Args {
     /// Search without pruning, which is much slower and seldom better
     #[arg(long)]
     exact: bool,
+
+    /// Choose a latent grammar's likeliest derivation instead of its likeliest rules
+    #[arg(long)]
+    viterbi: bool,
 
     /// Give a sentence of more tokens a flagged fallback analysis [default: the model's limit]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]

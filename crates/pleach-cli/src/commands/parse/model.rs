@@ -23,6 +23,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let format = choose_format(args, model)?;
     let mut options = ParseOptions::default();
     options.exact = args.exact;
+    options.viterbi = args.viterbi;
     options.max_length = args.max_length.map(|length| length as usize);
 
     let work = |parser: &mut Parser<'_>, (source, mut record): (&Source, Record)| {
