@@ -24,7 +24,7 @@ pub enum ErrorKind {
     #[error("{0}")]
     BadSetting(String),
     /// A checkpoint belongs to another run.
-    #[error("the checkpoint was made with other data or settings")]
+    #[error("the checkpoint has more cycles, or was made with other data or settings")]
     ForeignCheckpoint,
 }
 

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use pleach_chart::tuned::{PosteriorChart, Survivors, ViterbiChart, WordScores};
+use pleach_chart::tuned::{PosteriorChart, Search, Survivors, ViterbiChart, WordScores};
 use pleach_chart::{Derivation, Span};
 use pleach_grammar::unbinarize;
 use pleach_tree::Tree;
+use rustc_hash::FxHashSet;
 
 use crate::categories::{Kind, ROOT};
 use crate::latent::LatentScratch;
@@ -21,6 +22,10 @@ const PCFG_THRESHOLD: f32 = 1e-4;
 const LATENT_THRESHOLD: f32 = 3e-4;
 /// Longer sentences would take too long to be retried without pruning.
 const EXACT_RETRY_LENGTH: usize = 50;
+/// The same for a retry that prunes only whole spans.
+const SPAN_RETRY_LENGTH: usize = 150;
+/// How many derivations are looked at for each distinct tree that is wanted.
+const DERIVATIONS_PER_TREE: usize = 256;
 /// The label over the words of a sentence that has no parse at all.
 const UNPARSED: &str = "X";
 
@@ -63,7 +68,7 @@ pub struct Parse {
 pub enum Fallback {
     /// It is past the length limit, and the tree is flat.
     TooLong,
-    /// The grammar has no parse. The tree ignores the given tags, or comes from the grammar without
+    /// No parse was found. The tree ignores the given tags, or comes from the grammar without
     /// its annotation, or is flat: the first of these that gives one.
     NoParse,
 }
@@ -194,32 +199,52 @@ impl<'m> Parser<'m> {
     /// Up to `count` different trees, best first, and always at least one.
     pub fn k_best(&mut self, words: &[&str], tags: Option<&[&str]>, count: usize) -> Vec<Parse> {
         self.look_up(words, tags);
-        let (analyses, fallback) = if words.len() > self.options.max_length {
-            (Vec::new(), Some(Fallback::TooLong))
-        } else {
-            match self.search(count.max(1)) {
-                found if found.is_empty() => {
-                    (self.last_resort(words, tags), Some(Fallback::NoParse))
+        let mut fallback = Fallback::TooLong;
+        if words.len() <= self.options.max_length {
+            // Several derivations can give one tree, once annotation and binarising are undone.
+            let count = count.max(1);
+            let mut drawn = count;
+            loop {
+                let found = self.search(drawn);
+                let has_more = found.len() == drawn && drawn / count < DERIVATIONS_PER_TREE;
+                let mut parses = self.distinct_trees(found, words, tags, None);
+                if parses.is_empty() {
+                    break;
+                } else if parses.len() >= count || !has_more {
+                    parses.truncate(count);
+                    return parses;
                 }
-                found => (found, None),
+                drawn *= 4;
             }
-        };
-        if analyses.is_empty() {
-            let score = f64::NEG_INFINITY;
-            return vec![Parse {
-                tree: self.flat_tree(words, tags),
-                score,
-                log_probability: score,
-                fallback,
-            }];
+            fallback = Fallback::NoParse;
+            let found = self.last_resort(words, tags);
+            if !found.is_empty() {
+                return self.distinct_trees(found, words, tags, Some(fallback));
+            }
         }
+        let (tree, score) = (self.flat_tree(words, tags), f64::NEG_INFINITY);
+        vec![Parse { tree, score, log_probability: score, fallback: Some(fallback) }]
+    }
+
+    fn distinct_trees(
+        &self,
+        analyses: Vec<Analysis>,
+        words: &[&str],
+        tags: Option<&[&str]>,
+        fallback: Option<Fallback>,
+    ) -> Vec<Parse> {
         let parse = |Analysis { outline, score, log_probability }| {
             let labelled = outline.into_iter().map(|(category, children): (u32, usize)| {
                 (self.model.categories[category as usize].shown(), children)
             });
             Parse { tree: build_tree(labelled, words, tags), score, log_probability, fallback }
         };
-        analyses.into_iter().map(parse).collect()
+        let mut parses: Vec<_> = analyses.into_iter().map(parse).collect();
+        if parses.len() > 1 {
+            let mut seen = FxHashSet::default();
+            parses.retain(|parse| seen.insert(parse.tree.to_string()));
+        }
+        parses
     }
 
     /// The tags and phrases whose posterior is above `threshold`, narrow ones first, by which
@@ -259,20 +284,24 @@ impl<'m> Parser<'m> {
     fn search(&mut self, count: usize) -> Vec<Analysis> {
         let Self { model, options, sentence, posteriors, survivors, pcfg: scratch, latent } = self;
         if let (Refined::Pcfg(pcfg), true) = (&model.refined, options.exact) {
-            return pcfg.parse(sentence, None, count, scratch);
+            return pcfg.parse(sentence, Search::Exact, count, scratch);
         }
         let is_latent = matches!(model.refined, Refined::Latent(_));
         let threshold = if is_latent { LATENT_THRESHOLD } else { PCFG_THRESHOLD };
         let tries = [(&model.quick, &LOOSENING[..1]), (&model.coarse, &LOOSENING[1..])];
         let loosest = [(&model.coarse, &LOOSENING[LOOSENING.len() - 1..])];
+        let mut has_coarse_parse = false;
         for &(coarse, loosenings) in if options.exact { &loosest[..] } else { &tries } {
-            if posteriors.fill(coarse, &sentence.tags).is_none() {
+            has_coarse_parse = posteriors.fill(coarse, &sentence.tags).is_some();
+            if !has_coarse_parse {
                 continue;
             }
             for &loosening in loosenings {
                 posteriors.prune(coarse, threshold * loosening, survivors);
                 let found = match &model.refined {
-                    Refined::Pcfg(pcfg) => pcfg.parse(sentence, Some(survivors), count, scratch),
+                    Refined::Pcfg(pcfg) => {
+                        pcfg.parse(sentence, Search::Items(survivors), count, scratch)
+                    }
                     Refined::Latent(grammars) => latent.parse(
                         grammars,
                         sentence,
@@ -289,7 +318,10 @@ impl<'m> Parser<'m> {
         }
         match &model.refined {
             Refined::Pcfg(pcfg) if sentence.len() <= EXACT_RETRY_LENGTH => {
-                pcfg.parse(sentence, None, count, scratch)
+                pcfg.parse(sentence, Search::Exact, count, scratch)
+            }
+            Refined::Pcfg(pcfg) if has_coarse_parse && sentence.len() <= SPAN_RETRY_LENGTH => {
+                pcfg.parse(sentence, Search::Spans(survivors), count, scratch)
             }
             _ => Vec::new(),
         }
@@ -308,8 +340,12 @@ impl<'m> Parser<'m> {
             return Vec::new();
         }
         posteriors.prune(&model.coarse, PCFG_THRESHOLD * LOOSENING[LOOSENING.len() - 1], survivors);
-        let found =
-            ViterbiChart::default().parse(&model.unrefined, &sentence.tags, Some(survivors), 1);
+        let found = ViterbiChart::default().parse(
+            &model.unrefined,
+            &sentence.tags,
+            Search::Items(survivors),
+            1,
+        );
         found.iter().map(|derivation| Analysis::of(derivation, |category| category)).collect()
     }
 

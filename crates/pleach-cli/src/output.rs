@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context as _, Result};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use pleach_store::AtomicFile;
 
 use crate::exit;
@@ -47,6 +49,7 @@ pub(crate) struct Output {
 enum Target {
     Stdout(io::Stdout),
     File(AtomicFile),
+    Gzip(GzEncoder<AtomicFile>),
 }
 
 impl Output {
@@ -68,7 +71,13 @@ impl Output {
             return Err(exit::usage(format!("--out {name} would overwrite one of the inputs")));
         }
         let file = AtomicFile::create(path).with_context(|| format!("cannot write {name}"))?;
-        Ok(Self::new(Target::File(file), name))
+        let target = match path.extension() {
+            Some(extension) if extension == "gz" => {
+                Target::Gzip(GzEncoder::new(file, Compression::default()))
+            }
+            _ => Target::File(file),
+        };
+        Ok(Self::new(target, name))
     }
 
     fn new(target: Target, name: String) -> Self {
@@ -87,10 +96,12 @@ impl Output {
     /// Flushes, and puts an `--out` file in place.
     pub(crate) fn finish(mut self) -> Result<()> {
         self.flush()?;
-        if let (Target::File(file), _) = self.writer.into_parts() {
-            file.commit().with_context(|| format!("cannot write {}", self.name))?;
-        }
-        Ok(())
+        let committed = match self.writer.into_parts().0 {
+            Target::Stdout(_) => Ok(()),
+            Target::File(file) => file.commit(),
+            Target::Gzip(encoder) => encoder.finish().and_then(AtomicFile::commit),
+        };
+        committed.with_context(|| format!("cannot write {}", self.name))
     }
 
     fn explain(&self, error: io::Error) -> io::Error {
@@ -116,6 +127,7 @@ impl Target {
         match self {
             Self::Stdout(stdout) => stdout,
             Self::File(file) => file,
+            Self::Gzip(encoder) => encoder,
         }
     }
 }

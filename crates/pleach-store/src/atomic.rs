@@ -20,8 +20,12 @@ impl AtomicFile {
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
         let path = path.as_ref();
         let earlier = fs::metadata(path).ok();
-        if earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
-            return Ok(Self { writer: BufWriter::new(File::create(path)?), rename: None });
+        // These names stand for a stream that is already open, whatever file it leads to.
+        let is_stream =
+            ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|it| path.starts_with(it));
+        if is_stream || earlier.as_ref().is_some_and(|earlier| !earlier.is_file()) {
+            let file = File::options().append(true).open(path)?;
+            return Ok(Self { writer: BufWriter::new(file), rename: None });
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         // A rename is atomic only within one file system.

@@ -1,4 +1,4 @@
-//! The outer layer of a model file: magic, version, length and checksums.
+//! The header of a model file, which every format version keeps.
 //!
 //! | bytes | little-endian field |
 //! |---|---|
@@ -6,7 +6,7 @@
 //! | 4 | format version |
 //! | 8 | length of the body |
 //! | 4 | CRC-32 of the body |
-//! | 4 | CRC-32 of the 24 bytes above, which tells a damaged length from a short file |
+//! | 4 | CRC-32 of the 24 bytes above, which tells damage from a short file or a later version |
 
 use std::io::{self, Read, Write};
 
@@ -42,14 +42,13 @@ pub(crate) fn read(mut input: impl Read) -> Result<Vec<u8>, Error> {
     let field = |at: usize, len: usize| {
         header[at..at + len].iter().rev().fold(0u64, |value, &byte| value << 8 | u64::from(byte))
     };
-    // The version comes first, because a later one may lay out the rest differently.
+    if field(24, 4) != u64::from(crc32fast::hash(&header[..24])) {
+        return Err(ErrorKind::Damaged.into());
+    }
     let found = field(8, 4) as u32;
     if found > FORMAT_VERSION {
         let part = "the model file".to_owned();
         return Err(ErrorKind::LaterVersion { part, found, known: FORMAT_VERSION }.into());
-    }
-    if field(24, 4) != u64::from(crc32fast::hash(&header[..24])) {
-        return Err(ErrorKind::Damaged.into());
     }
 
     // The buffer grows with the bytes that arrive, never with the length that is claimed.

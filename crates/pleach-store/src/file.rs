@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{AtomicFile, Card, Error, ErrorKind, envelope};
 
-/// No section may unpack to more than this, so that a small file cannot exhaust memory.
+/// Unpacking stops here. Deflate itself expands at most about a thousand times.
 const MAX_SECTION_BYTES: u64 = 2 << 30;
 
 /// A model as it is stored.

@@ -14,8 +14,6 @@ use crate::parser::{Analysis, Sentence};
 
 /// The posterior that a rule or a subsymbol needs at each level, at the first try.
 const THRESHOLD: f32 = 3e-4;
-/// How many derivations Viterbi decoding looks at for each distinct tree that is wanted.
-const DERIVATIONS_PER_TREE: usize = 200;
 
 #[derive(Debug, Default)]
 pub(crate) struct LatentScratch {
@@ -28,7 +26,7 @@ pub(crate) struct LatentScratch {
 }
 
 impl LatentScratch {
-    /// Up to `count` trees made of `survivors`.
+    /// Up to `count` derivations made of `survivors`.
     pub(crate) fn parse(
         &mut self,
         latent: &Latent,
@@ -51,20 +49,12 @@ impl LatentScratch {
         let level = latent.grammars[0].finest();
         self.grow_forest(level, decoding);
 
-        let mut found: Vec<Analysis> = Vec::new();
-        for derivation in self.forest.k_best().take(count.saturating_mul(DERIVATIONS_PER_TREE)) {
-            let outline = self.outline(latent, &derivation);
-            if decoding == Decoding::MaxRule
-                || found.iter().all(|earlier| earlier.outline != outline)
-            {
-                let log_probability = self.log_probability(level, &derivation);
-                found.push(Analysis { outline, score: derivation.score(), log_probability });
-            }
-            if found.len() == count {
-                break;
-            }
-        }
-        found
+        let analysis = |derivation: Derivation| Analysis {
+            outline: self.outline(latent, &derivation),
+            score: derivation.score(),
+            log_probability: self.log_probability(level, &derivation),
+        };
+        self.forest.k_best().take(count).map(analysis).collect()
     }
 
     /// For max-rule decoding the forest is the lattice; for Viterbi it has a node for each live

@@ -1,7 +1,7 @@
 //! A treebank PCFG ready to parse with.
 
 use pleach_chart::Derivation;
-use pleach_chart::tuned::{FineGrammar, Survivors, ViterbiChart, WordScores};
+use pleach_chart::tuned::{FineGrammar, Search, Survivors, ViterbiChart, WordScores};
 
 use super::StoredPcfg;
 use crate::frequencies::Frequencies;
@@ -82,7 +82,7 @@ impl Pcfg {
     pub(crate) fn parse(
         &self,
         sentence: &Sentence<'_>,
-        survivors: Option<&Survivors>,
+        search: Search<'_>,
         count: usize,
         scratch: &mut PcfgScratch,
     ) -> Vec<Analysis> {
@@ -94,7 +94,7 @@ impl Pcfg {
                     let mut items = survivors.items((position..position + 1).into());
                     items.any(|item| survivors.symbol(item) == tag)
                 };
-                if !survivors.is_none_or(survives) {
+                if matches!(search, Search::Items(survivors) if !survives(survivors)) {
                     continue;
                 }
                 ratios.resize(self.stored.widths[tag as usize] as usize, 0.0);
@@ -109,7 +109,7 @@ impl Pcfg {
         let analysis = |derivation: Derivation| {
             Analysis::of(&derivation, |symbol| self.category_of[symbol as usize])
         };
-        chart.parse(&self.fine, words, survivors, count).into_iter().map(analysis).collect()
+        chart.parse(&self.fine, words, search, count).into_iter().map(analysis).collect()
     }
 }
 

@@ -5,8 +5,6 @@ use serde::{Deserialize, Serialize};
 use crate::error::require;
 use crate::lexicon::{Smoothing, Vocabulary};
 
-/// More subsymbols than this would make the chart's dense column too large.
-const MAX_SYMBOLS: u64 = 1 << 22;
 /// The lexicon keeps a number for each subsymbol of each entry.
 const MAX_LEXICON: u64 = 1 << 28;
 
@@ -32,7 +30,9 @@ impl StoredPcfg {
     ) -> Result<(), pleach_store::Error> {
         let symbols: u64 = self.widths.iter().map(|&width| u64::from(width)).sum();
         let has_widths = self.widths.len() == categories && !self.widths.contains(&0);
-        require(has_widths && symbols <= MAX_SYMBOLS, "its symbols do not match its categories")?;
+        // Every symbol is in a rule, so a small file cannot ask for a huge chart.
+        let most = 3 * self.binary.len() + 2 * self.unary.len();
+        require(has_widths && symbols <= most as u64, "its symbols do not match its categories")?;
         let is_rule =
             |rule: &[u32], count: u32| count > 0 && rule.iter().all(|&s| u64::from(s) < symbols);
         require(

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::annotate::{Annotation, annotate};
 use super::{StoredPcfg, TrainOptions};
-use crate::Error;
 use crate::categories::{Categories, Category, cleaned};
 use crate::interner::Interner;
 use crate::lexicon::{Smoothing, StoredWord, tokens};
+use crate::{Error, ErrorKind};
 
 const SMOOTHING: Smoothing = Smoothing { word: 2.0, signature: 20.0, spread: 0.0 };
 
@@ -93,6 +93,10 @@ pub(crate) fn train(
     trees: &[Tree],
     options: &TrainOptions,
 ) -> Result<(Vec<Category>, Vec<StoredWord>, StoredPcfg), Error> {
+    if options.rare_history > 0 && options.horizontal.is_none() {
+        let fault = "rare histories can be shortened only if the horizontal order is a number";
+        return Err(ErrorKind::BadSetting(fault.into()).into());
+    }
     let trees = cleaned(trees)?;
     let binarize = |tree| BinaryTree::new(tree, options.binarization, &options.heads);
     let mut labeller = Labeller {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use pleach_annotated::{Fallback, Model, ParseOptions, TrainOptions};
+use pleach_annotated::{Binarization, Fallback, Model, ParseOptions, TrainOptions};
 
 use crate::{cycles, latent, parse, tiny, words};
 
@@ -62,9 +62,11 @@ fn given_tags_are_kept_even_when_they_make_no_sense() {
 
 #[test]
 fn k_best_trees_differ_and_are_in_order() {
-    for model in &*MODELS {
+    let mut options = cycles(1);
+    options.binarization = Binarization::HeadOutward;
+    for model in MODELS.iter().chain([&latent(&tiny(), &options)]) {
         let sentence = "She eats noodles with chopsticks with tuna .";
-        let list = model.parser(&ParseOptions::default()).k_best(&words(sentence), None, 10);
+        let list = model.parser(&ParseOptions::default()).k_best(&words(sentence), None, 50);
         assert!(list.len() > 1);
         assert_eq!(list[0], parse(model, sentence));
         for (rank, found) in list.iter().enumerate() {

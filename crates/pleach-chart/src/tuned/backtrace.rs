@@ -14,6 +14,8 @@ use crate::{Derivation, Forest, NodeId, Span};
 
 /// What each round adds to the slack, in nats.
 const SLACK_STEP: f32 = 3.0;
+/// Keeps all parses that tie but for rounding, so that the best is the same for any count.
+const ROUNDING: f32 = 1e-3;
 
 impl ViterbiChart {
     pub(super) fn best(
@@ -26,7 +28,7 @@ impl ViterbiChart {
         let whole = Span::new(0, words.len());
         let root = self.cells.find(whole, grammar.root);
         let Some(root) = root.filter(|_| count > 0) else { return Vec::new() };
-        let mut slack = if count == 1 { 0.0 } else { SLACK_STEP };
+        let mut slack = if count == 1 { ROUNDING } else { SLACK_STEP };
         loop {
             let mut descent = Descent {
                 grammar,

@@ -70,7 +70,8 @@ impl Cells {
         let symbols = grammar.coarse_of.len();
         let rights = |cut: usize| &later[(cut - span.start() - 1) * symbols..][..symbols];
         let Some(survivors) = survivors else {
-            for cut in span.start() + 1..span.end() {
+            let cuts = span.start() + 1..span.end();
+            for cut in cuts.filter(|&cut| !self.range(cut, span.end()).is_empty()) {
                 for left in self.range(span.start(), cut) {
                     let rules = &grammar.by_left[self.items[left].symbol as usize];
                     self.apply(rules, cut, left, rights(cut), &mut visit);

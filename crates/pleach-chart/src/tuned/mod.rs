@@ -6,7 +6,7 @@
 //! shared; charts belong to one thread and keep their memory between sentences.
 //!
 //! ```
-//! use pleach_chart::tuned::{BinaryGrammar, FineGrammar, ViterbiChart, WordScores};
+//! use pleach_chart::tuned::{BinaryGrammar, FineGrammar, Search, ViterbiChart, WordScores};
 //!
 //! let (sentence, noun, verb) = (0, 1, 2);
 //! let mut rules = BinaryGrammar::new(3, sentence);
@@ -17,7 +17,7 @@
 //! words.push_word([(noun, 1.0)]);
 //! words.push_word([(noun, 0.5), (verb, 0.5)]);
 //!
-//! let parses = ViterbiChart::default().parse(&grammar, &words, None, 1);
+//! let parses = ViterbiChart::default().parse(&grammar, &words, Search::Exact, 1);
 //! assert!((parses[0].score().exp() - 0.25).abs() < 1e-6);
 //! ```
 
@@ -38,7 +38,7 @@ pub use fine::FineGrammar;
 pub use input::{BinaryGrammar, WordScores};
 pub use posterior::PosteriorChart;
 pub use survivors::{Branch, Survivors};
-pub use viterbi::ViterbiChart;
+pub use viterbi::{Search, ViterbiChart};
 
 /// Numbers the spans of a sentence of `words` words, narrow ones first.
 #[inline(always)]

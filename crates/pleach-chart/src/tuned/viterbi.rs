@@ -13,6 +13,28 @@ pub(super) const IMPOSSIBLE: f32 = f32::NEG_INFINITY;
 /// A refined item's rough posterior may be this far below the threshold for coarse ones.
 const REFINED_LENIENCE: f32 = 0.1;
 
+/// Where a [`ViterbiChart`] looks for parses.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Search<'a> {
+    /// Everywhere.
+    Exact,
+    /// Over the spans that have a survivor, under any symbol.
+    Spans(&'a Survivors),
+    /// Among the likelier refinements of the survivors and their branches.
+    Items(&'a Survivors),
+}
+
+impl<'a> Search<'a> {
+    fn items(self) -> Option<&'a Survivors> {
+        if let Self::Items(survivors) = self { Some(survivors) } else { None }
+    }
+
+    fn skips(self, span: Span) -> bool {
+        matches!(self, Self::Spans(survivors) | Self::Items(survivors) if survivors.items(span).is_empty())
+    }
+}
+
 /// The best score of each symbol over each span.
 #[derive(Clone, Debug, Default)]
 pub struct ViterbiChart {
@@ -33,27 +55,27 @@ pub struct ViterbiChart {
 impl ViterbiChart {
     /// The `count` best parses, best first, or as many as there are.
     ///
-    /// With `survivors`, only the likelier refinements of those are tried; without, the search is
-    /// exact. A step's rule is its number among the binary or the unary rules, and zero for a word.
+    /// A step's rule is its number among the binary or the unary rules, and zero for a word.
     ///
     /// # Panics
     ///
-    /// If a word's symbol is not in the grammar, or `survivors` are of another sentence.
+    /// If a word's symbol is not in the grammar, or the survivors are of another sentence.
     pub fn parse(
         &mut self,
         grammar: &FineGrammar,
         words: &WordScores,
-        survivors: Option<&Survivors>,
+        search: Search<'_>,
         count: usize,
     ) -> Vec<Derivation> {
         if words.is_empty() {
             return Vec::new();
         }
-        self.fill(grammar, words, survivors);
-        self.best(grammar, words, survivors, count)
+        self.fill(grammar, words, search);
+        self.best(grammar, words, search.items(), count)
     }
 
-    fn fill(&mut self, grammar: &FineGrammar, words: &WordScores, survivors: Option<&Survivors>) {
+    fn fill(&mut self, grammar: &FineGrammar, words: &WordScores, search: Search<'_>) {
+        let survivors = search.items();
         let (length, symbols) = (words.len(), grammar.coarse_of.len());
         self.cells.reset(length, survivors);
         self.column.resize(self.column.len().max(length * symbols), IMPOSSIBLE);
@@ -65,10 +87,10 @@ impl ViterbiChart {
         for end in 1..=length {
             for start in (0..end).rev() {
                 let span = Span::new(start, end);
+                if search.skips(span) {
+                    continue;
+                }
                 if let Some(survivors) = survivors {
-                    if survivors.items(span).is_empty() {
-                        continue;
-                    }
                     self.beams.fill(None);
                     let floor = survivors.threshold * REFINED_LENIENCE;
                     for item in survivors.items(span) {

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use pleach_chart::tuned::{
-    BinaryGrammar, CoarseGrammar, FineGrammar, PosteriorChart, Survivors, ViterbiChart, WordScores,
+    BinaryGrammar, CoarseGrammar, FineGrammar, PosteriorChart, Search, Survivors, ViterbiChart,
+    WordScores,
 };
 use pleach_chart::{Chart, Derivation, Leaf, Rule, RuleTable, Span};
 
@@ -49,19 +50,9 @@ impl Case {
         scores
     }
 
-    fn best(
-        &self,
-        chart: &mut ViterbiChart,
-        survivors: Option<&Survivors>,
-        count: usize,
-    ) -> Vec<Derivation> {
+    fn best(&self, chart: &mut ViterbiChart, search: Search<'_>, count: usize) -> Vec<Derivation> {
         let themselves: Vec<_> = (0..SYMBOLS).map(|symbol| (symbol, 1.0)).collect();
-        chart.parse(
-            &FineGrammar::new(&self.grammar(), &themselves),
-            &self.scores(),
-            survivors,
-            count,
-        )
+        chart.parse(&FineGrammar::new(&self.grammar(), &themselves), &self.scores(), search, count)
     }
 
     fn with_plain_chart(&self, task: impl FnOnce(&Chart<'_>)) {
@@ -144,7 +135,7 @@ fn the_best_parse_equals_exhaustive_enumeration() {
     for seed in 0..400 {
         let case = Case::new(seed, 9, 5);
         let best = case.enumerate(0, 0, case.words.len(), &[]).into_iter().reduce(f64::max);
-        let found = case.best(&mut chart, None, 1);
+        let found = case.best(&mut chart, Search::Exact, 1);
         assert_close(found.iter().map(Derivation::score), best, seed);
         assert_close(found.iter().map(|parse| case.rescore(parse)), best, seed);
         parsed += found.len();
@@ -157,7 +148,7 @@ fn k_best_lists_equal_those_of_the_plain_chart() {
     let mut chart = ViterbiChart::default();
     for seed in 0..150 {
         let case = Case::new(seed, 10, 8);
-        let found = case.best(&mut chart, None, 25);
+        let found = case.best(&mut chart, Search::Exact, 25);
         case.with_plain_chart(|plain| {
             let parses = plain.parses(0).unwrap();
             let wanted = parses.k_best().take(25).map(|parse| parse.score());
@@ -208,13 +199,15 @@ fn light_pruning_keeps_the_best_parse() {
         let grammar = CoarseGrammar::new(&case.grammar());
         coarse.fill(&grammar, &case.scores());
         coarse.prune(&grammar, 1e-6, &mut survivors);
-        let [pruned, exact] =
-            [Some(&survivors), None].map(|survivors| case.best(&mut fine, survivors, 3));
-        assert_close(
-            pruned.iter().map(Derivation::score),
-            exact.iter().map(Derivation::score),
-            seed,
-        );
+        let exact = case.best(&mut fine, Search::Exact, 3);
+        for search in [Search::Items(&survivors), Search::Spans(&survivors)] {
+            let pruned = case.best(&mut fine, search, 3);
+            assert_close(
+                pruned.iter().map(Derivation::score),
+                exact.iter().map(Derivation::score),
+                seed,
+            );
+        }
     }
 }
 

@@ -98,3 +98,11 @@ fn each_line_is_answered_before_the_next_and_a_closed_pipe_is_quiet() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn an_output_named_gz_is_compressed_and_reads_back() {
+    let sandbox = Sandbox::new();
+    sandbox.run("tree clean --out trees.gz", "(S (N Limes))").success();
+    assert_eq!(sandbox.read("trees.gz")[..2], [0x1f, 0x8b]);
+    assert_eq!(sandbox.run("tree clean trees.gz", "").success(), "(ROOT (S (N Limes)))\n");
+}

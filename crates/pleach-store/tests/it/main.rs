@@ -41,10 +41,19 @@ fn every_flipped_byte_is_noticed() {
         let error = ModelFile::read(&damaged[..]).unwrap_err();
         match at {
             0..8 => assert!(matches!(error.kind(), ErrorKind::NotAModel)),
-            8..12 => assert!(matches!(error.kind(), ErrorKind::LaterVersion { .. })),
             _ => assert!(matches!(error.kind(), ErrorKind::Damaged), "byte {at}: {error}"),
         }
     }
+}
+
+#[test]
+fn a_later_format_is_named() {
+    let (_, mut bytes) = sample();
+    bytes[8] = 2;
+    let checksum = crc32fast::hash(&bytes[..24]);
+    bytes[24..28].copy_from_slice(&checksum.to_le_bytes());
+    let error = ModelFile::read(&bytes[..]).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::LaterVersion { found: 2, known: 1, .. }));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use pleach_tree::HeadRules;
 
 use super::data::Needs;
 use super::job::{Common, Job};
+use crate::exit;
 use crate::input::Context;
 
 pub(super) const BINARIZATIONS: [(&str, Binarization); 3] = [
@@ -83,6 +84,9 @@ pub(super) fn run(
     context: &Context,
 ) -> Result<()> {
     args.apply_to(&mut options);
+    if options.rare_history > 0 && options.horizontal.is_none() {
+        return Err(exit::usage("--rare-history needs a number for --horizontal"));
+    }
     if let Some(path) = &args.heads {
         let source = context.source(path);
         options.heads = HeadRules::read(source.open()?)
@@ -109,7 +113,8 @@ impl Args {
         }
         options.horizontal = self.horizontal.map_or(options.horizontal, |given| given.0);
         options.vertical = self.vertical.map_or(options.vertical, usize::from);
-        options.rare_history = self.rare_history.unwrap_or(options.rare_history);
+        let usual = options.horizontal.map_or(0, |_| options.rare_history);
+        options.rare_history = self.rare_history.unwrap_or(usual);
         // A single split outranks `all`, whichever way round the two are given.
         for is_all in [true, false] {
             let named = |lists: &[&[Split]]| {

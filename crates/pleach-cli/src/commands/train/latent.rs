@@ -51,7 +51,11 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<()> {
     let saved = path.as_deref().and_then(read_checkpoint);
     let model = match train(&job, &options, saved, path.as_deref()) {
         Err(error) if matches!(error.kind(), ErrorKind::ForeignCheckpoint) => {
-            report::warn(format_args!("{error}; starting afresh"));
+            if let Some(path) = &path {
+                let aside = path.with_extension("checkpoint.old");
+                std::fs::rename(path, &aside)?;
+                report::warn(format_args!("{error}; it is now {}", aside.display()));
+            }
             train(&job, &options, None, path.as_deref())
         }
         Err(error) if matches!(error.kind(), ErrorKind::BadSetting(_)) => {
@@ -79,12 +83,10 @@ fn checkpoint_path(out: &Path) -> Option<PathBuf> {
 
 fn read_checkpoint(path: &Path) -> Option<Checkpoint> {
     let read = path.exists().then(|| Checkpoint::load(&ModelFile::open(path)?))?;
-    let name = path.display();
-    match &read {
-        Ok(_) => report::note(format_args!("resuming from {name}")),
-        Err(error) => report::warn(format_args!("{name}: {error}; starting afresh")),
-    }
-    read.ok()
+    let warn = |error: &pleach::Error| {
+        report::warn(format_args!("{}: {error}; starting afresh", path.display()))
+    };
+    read.inspect_err(warn).ok()
 }
 
 fn train(
@@ -93,10 +95,14 @@ fn train(
     saved: Option<Checkpoint>,
     path: Option<&Path>,
 ) -> Result<Model, pleach_annotated::Error> {
+    let mut resumed_from = path.filter(|_| saved.is_some());
     let bar = report::progress("rounds of EM", Some(1));
     Model::train_latent(&job.train.trees, &job.dev.trees, options, saved, |progress| match progress
     {
         Progress::Round { done, total, .. } => {
+            if let Some(path) = resumed_from.take() {
+                report::note(format_args!("resuming from {}", path.display()));
+            }
             bar.set_length(total as u64);
             bar.set_position(done as u64);
         }
