@@ -28,6 +28,11 @@ pub struct Counts {
 }
 
 impl Counts {
+    /// How many brackets are wrong or missing.
+    pub fn errors(&self) -> usize {
+        self.gold + self.system - 2 * self.matched
+    }
+
     /// The share of the system's brackets that are right.
     pub fn precision(&self) -> f64 {
         percentage(self.matched, self.system)

@@ -14,7 +14,8 @@ pub struct ParseOptions {
     /// A sentence with more tokens gets a [`Fallback`](crate::Fallback). Each kind of model has its
     /// own default.
     pub max_length: Option<usize>,
-    /// Have a latent grammar choose its likeliest derivation instead of its likeliest rules.
+    /// Have a latent or lexicalized model choose its likeliest derivation, instead of its likeliest
+    /// rules or brackets.
     pub viterbi: bool,
 }
 

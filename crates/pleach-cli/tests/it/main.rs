@@ -13,6 +13,7 @@ mod files;
 mod grammar_cases;
 mod grammar_commands;
 mod latent;
+mod lexicalized;
 mod parse;
 mod train;
 mod tree;

@@ -1,9 +1,9 @@
 //! Treebank grammars: the kinds `pcfg`, `annotated` and `latent`.
 
-use pleach_annotated::{Model, Parser};
+use pleach_annotated::Model;
 
 use super::{Backend, Predicts, Worker};
-use crate::{Fallback, Parse, ParseOptions, Token};
+use crate::{Fallback, Parse, ParseOptions, Token, Tree};
 
 impl Backend for Model {
     fn predicts(&self) -> Predicts {
@@ -17,32 +17,43 @@ impl Backend for Model {
         if options.viterbi {
             own.decoding = pleach_annotated::Decoding::Viterbi;
         }
-        Box::new(GrammarWorker { model: self, parser: self.parser(&own) })
+        let mut parser = self.parser(&own);
+        let found = |parse: pleach_annotated::Parse| Found {
+            tree: parse.tree,
+            score: parse.score,
+            fallback: parse.fallback,
+        };
+        TreeWorker::boxed(
+            |tag| self.has_tag(tag),
+            move |words, tags, k| parser.k_best(words, tags, k).into_iter().map(found).collect(),
+        )
     }
 }
 
-struct GrammarWorker<'m> {
-    model: &'m Model,
-    parser: Parser<'m>,
+/// A tree from any parser that is built on a treebank grammar.
+pub(super) struct Found {
+    pub(super) tree: Tree,
+    pub(super) score: f64,
+    pub(super) fallback: Option<pleach_annotated::Fallback>,
 }
 
-impl Worker for GrammarWorker<'_> {
-    fn parse(&mut self, tokens: Vec<Token>) -> Parse {
-        let (words, tags) = words_and_tags(&tokens);
-        let found = self.parser.parse(&words, tags.as_deref());
-        self.convert(tokens, found)
-    }
-
-    fn k_best(&mut self, tokens: Vec<Token>, k: usize) -> Vec<Parse> {
-        let (words, tags) = words_and_tags(&tokens);
-        let found = self.parser.k_best(&words, tags.as_deref(), k);
-        found.into_iter().map(|parse| self.convert(tokens.clone(), parse)).collect()
-    }
+/// Such a parser, as whether it knows a tag and its `k` best trees for words and their tags.
+pub(super) struct TreeWorker<H, K> {
+    has_tag: H,
+    k_best: K,
 }
 
-impl GrammarWorker<'_> {
-    fn convert(&self, tokens: Vec<Token>, found: pleach_annotated::Parse) -> Parse {
-        let is_unknown = |tag: &String| !self.model.has_tag(tag);
+impl<H, K> TreeWorker<H, K>
+where
+    H: Fn(&str) -> bool + Send,
+    K: FnMut(&[&str], Option<&[&str]>, usize) -> Vec<Found> + Send,
+{
+    pub(super) fn boxed(has_tag: H, k_best: K) -> Box<Self> {
+        Box::new(Self { has_tag, k_best })
+    }
+
+    fn convert(&self, tokens: Vec<Token>, found: Found) -> Parse {
+        let is_unknown = |tag: &String| !(self.has_tag)(tag);
         let unusable =
             (0..tokens.len()).filter(|&at| tokens[at].tag.as_ref().is_some_and(is_unknown));
         Parse {
@@ -54,6 +65,24 @@ impl GrammarWorker<'_> {
             }),
             ..Parse::from_tree(tokens, found.tree)
         }
+    }
+}
+
+impl<H, K> Worker for TreeWorker<H, K>
+where
+    H: Fn(&str) -> bool + Send,
+    K: FnMut(&[&str], Option<&[&str]>, usize) -> Vec<Found> + Send,
+{
+    fn parse(&mut self, tokens: Vec<Token>) -> Parse {
+        let (words, tags) = words_and_tags(&tokens);
+        let found = (self.k_best)(&words, tags.as_deref(), 1).swap_remove(0);
+        self.convert(tokens, found)
+    }
+
+    fn k_best(&mut self, tokens: Vec<Token>, k: usize) -> Vec<Parse> {
+        let (words, tags) = words_and_tags(&tokens);
+        let found = (self.k_best)(&words, tags.as_deref(), k);
+        found.into_iter().map(|parse| self.convert(tokens.clone(), parse)).collect()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod annotated;
 mod chen_manning;
+mod lexicalized;
 mod mst;
 mod tagger;
 mod transition;
@@ -11,6 +12,8 @@ use crate::{Error, ModelFile, Parse, ParseOptions, Token};
 pub(crate) fn load(file: &ModelFile) -> Result<Box<dyn Backend>, Error> {
     Ok(match file.kind() {
         "pcfg" | "annotated" | "latent" => Box::new(pleach_annotated::Model::load(file)?),
+        "lexicalized" => Box::new(pleach_lexicalized::Model::load(file)?),
+        "reranker" => Box::new(pleach_lexicalized::Reranker::load(file)?),
         "tagger" => Box::new(tagger::Tagging::load(file)?),
         "transition" => Box::new(transition::Transition::load(file)?),
         "chen-manning" => Box::new(chen_manning::ChenManning::load(file)?),

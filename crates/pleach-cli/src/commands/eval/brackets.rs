@@ -1,13 +1,15 @@
 //! Parseval for `pleach eval`.
 
 use std::io::{self, Write};
+use std::ptr;
 
 use anyhow::{Result, bail};
-use pleach_evalb::{Counts, Scores};
+use pleach_evalb::{Counts, Reference, Scores};
 use pleach_tree::{Node, Tree};
 use serde_json::{Value, json};
 
 use super::{Corpus, ReportArgs};
+use crate::input::Source;
 use crate::report;
 
 /// The longest sentence of each group but the last.
@@ -19,7 +21,7 @@ pub(super) fn run(
     report: &ReportArgs,
     out: &mut impl Write,
 ) -> Result<()> {
-    let scores = score(gold, system)?;
+    let scores = score(gold, system, report.oracle)?;
     if report.json {
         writeln!(out, "{}", to_json(&scores, report))?;
     } else {
@@ -28,14 +30,15 @@ pub(super) fn run(
     Ok(())
 }
 
-fn score(gold: Corpus<'_>, system: Corpus<'_>) -> Result<Scores> {
+fn score(gold: Corpus<'_>, system: Corpus<'_>, has_lists: bool) -> Result<Scores> {
     let (gold_name, system_name) = (gold.name.clone(), system.name.clone());
-    let [mut gold, mut system] =
+    let [mut gold, system] =
         [gold, system].map(|side| side.records(|source, input| source.trees_from(input, false)));
+    let mut system = system.peekable();
     let mut scores = Scores::new();
     let (mut pairs, mut differing) = (0, 0);
     let (gold_trees, system_trees) = loop {
-        let ((gold_source, (gold_line, wanted)), (source, (line, given))) =
+        let ((gold_source, (gold_line, wanted)), (source, (line, mut given))) =
             match (gold.next().transpose()?, system.next().transpose()?) {
                 (Some(wanted), Some(given)) => (wanted, given),
                 (Some(_), None) => break (pairs + 1 + gold.count(), pairs),
@@ -43,6 +46,17 @@ fn score(gold: Corpus<'_>, system: Corpus<'_>) -> Result<Scores> {
                 (None, None) => break (pairs, pairs),
             };
         pairs += 1;
+        if has_lists {
+            // A list is on consecutive lines of one file.
+            let reference = Reference::new(&wanted);
+            for next_line in line + 1.. {
+                let follows = |next: &Result<(&Source, (usize, Tree))>| matches!(next, Ok((file, (at, _))) if ptr::eq(*file, source) && *at == next_line);
+                let Some(Ok((_, (_, other)))) = system.next_if(follows) else { break };
+                if reference.score(&other).errors() < reference.score(&given).errors() {
+                    given = other;
+                }
+            }
+        }
         scores.add(&wanted, &given);
         if let Some(difference) = difference(&wanted, &given) {
             differing += 1;

@@ -55,6 +55,10 @@ struct ReportArgs {
     /// Also score by the length of sentences (for trees) or of arcs (for CoNLL-U)
     #[arg(long)]
     by_length: bool,
+
+    /// Score the best tree of each list, where SYSTEM is the output of `pleach parse --k-best`
+    #[arg(long)]
+    oracle: bool,
 }
 
 pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
@@ -73,6 +77,9 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
         bail!("{} holds bracketed trees, but {} holds CoNLL-U", trees.name, conllu.name);
     }
     match gold.form.or(system.form) {
+        Some(Treebank::Conllu) if args.report.oracle => {
+            return Err(exit::usage("--oracle is for bracketed trees"));
+        }
         Some(Treebank::Conllu) => conllu::run(gold, system, &args.report, &mut out)?,
         // The bracket reader takes more than can be told from a first line, and explains the rest.
         Some(Treebank::Brackets) | None => brackets::run(gold, system, &args.report, &mut out)?,

@@ -71,7 +71,7 @@ pub(crate) struct Args {
     #[arg(long)]
     exact: bool,
 
-    /// Choose a latent grammar's likeliest derivation instead of its likeliest rules
+    /// Choose a latent or lexicalized model's likeliest derivation
     #[arg(long)]
     viterbi: bool,
 

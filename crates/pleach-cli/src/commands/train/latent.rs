@@ -47,7 +47,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, context: &Context) -> Result<()> {
     let options = args.options();
     let job = Job::start(&args.common, context, Needs::Trees, &[])?;
-    let path = checkpoint_path(&args.common.out);
+    let path = checkpoint_path(&args.common.out, "checkpoint");
     let saved = path.as_deref().and_then(read_checkpoint);
     let model = match train(&job, &options, saved, path.as_deref()) {
         Err(error) if matches!(error.kind(), ErrorKind::ForeignCheckpoint) => {
@@ -75,9 +75,9 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<()> {
 }
 
 /// Beside the model, unless that goes to a stream or a device.
-fn checkpoint_path(out: &Path) -> Option<PathBuf> {
+pub(super) fn checkpoint_path(out: &Path, extension: &str) -> Option<PathBuf> {
     let mut name = out.as_os_str().to_owned();
-    name.push(".checkpoint");
+    name.push(format!(".{extension}"));
     (out != Path::new("-") && (out.is_file() || !out.exists())).then(|| name.into())
 }
 

@@ -8,7 +8,9 @@ mod chen_manning;
 mod data;
 mod job;
 mod latent;
+mod lexicalized;
 mod mst;
+mod reranker;
 mod score;
 mod tagger;
 mod transition;
@@ -42,6 +44,10 @@ enum Kind {
     Annotated(annotated::Args),
     /// A PCFG whose subsymbols are learnt by splitting and merging (from bracketed trees)
     Latent(latent::Args),
+    /// Collins's head-driven model (from bracketed trees)
+    Lexicalized(lexicalized::Args),
+    /// A latent grammar with a model that chooses among its best trees (from bracketed trees)
+    Reranker(reranker::Args),
     /// A transition-based dependency parser with its tagger (from CoNLL-U)
     Transition(transition::Args),
     /// A greedy neural dependency parser with its tagger (from CoNLL-U)
@@ -59,6 +65,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
             annotated::run("annotated", TrainOptions::annotated(), &args, context)?
         }
         Kind::Latent(args) => latent::run(&args, context)?,
+        Kind::Lexicalized(args) => lexicalized::run(&args, context)?,
+        Kind::Reranker(args) => reranker::run(&args, context)?,
         Kind::Transition(args) => transition::run(&args, context)?,
         Kind::ChenManning(args) => chen_manning::run(&args, context)?,
         Kind::Mst(args) => mst::run(&args, context)?,
