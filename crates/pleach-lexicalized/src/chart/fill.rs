@@ -30,6 +30,8 @@ const ROOT_ALLOWANCE: f32 = 3.0;
 const LIST_ALLOWANCE: f32 = 3.0;
 /// How much of the PCFG's log posterior counts in the bar that an item sets for the others.
 const BAR_DOUBT: f32 = 0.3;
+/// How much of a sister's log posterior counts against attaching it.
+const SISTER_DOUBT: f32 = 0.5;
 
 #[derive(Debug, Default)]
 pub(crate) struct Chart {
@@ -140,15 +142,20 @@ impl Filler<'_, '_> {
                 let sister = self.chart.kept[at];
                 let Item { signature: chosen, inside: below, .. } =
                     self.chart.items[sister as usize];
+                let doubt = self
+                    .guide
+                    .outlook(chosen.symbol, &self.chart.items[sister as usize].span())
+                    .here;
+                let merit = inside + below + promise + SISTER_DOUBT * doubt;
                 // Only a word that is far likelier here than elsewhere would lift the merit.
-                if inside + below + promise < self.floor(state.side as usize) {
+                if merit < self.floor(state.side as usize) {
                     continue;
                 }
                 let may_complement = state.frame.wants(symbols.traits(chosen.symbol));
                 for is_complement in [false, true].into_iter().take(1 + usize::from(may_complement))
                 {
                     let modifier = chosen.as_modifier(is_complement);
-                    let needed = self.floor(state.side as usize) - (inside + below + promise);
+                    let needed = self.floor(state.side as usize) - merit;
                     let Some(score) = self.scorer.attachment(&mut asked, &modifier, needed) else {
                         continue;
                     };
