@@ -76,6 +76,19 @@ pub enum ErrorKind {
     /// The FORM column is empty.
     #[error("FORM is empty")]
     EmptyForm,
+    /// Another column is empty. Only [`Sentence::line_faults`](crate::Sentence::line_faults)
+    /// gives this.
+    #[error("{0} is empty; write `_` in each unused column")]
+    EmptyColumn(&'static str),
+    /// An empty node is out of sequence. Only
+    /// [`Sentence::line_faults`](crate::Sentence::line_faults) gives this.
+    #[error("expected empty node {expected}, found ID `{found}`")]
+    EmptyNode {
+        /// The ID that an empty node has in this place.
+        expected: String,
+        /// The ID column.
+        found: String,
+    },
     /// The HEAD column is neither a number nor `_`.
     #[error("HEAD `{0}` is neither a word number nor `_`")]
     Head(String),

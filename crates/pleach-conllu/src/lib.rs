@@ -26,6 +26,7 @@
 mod error;
 #[cfg(feature = "petgraph")]
 mod graph;
+mod lines;
 mod reader;
 mod relations;
 mod sentence;

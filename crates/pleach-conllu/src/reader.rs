@@ -14,6 +14,8 @@ use crate::{Error, ErrorKind, Sentence, Word};
 pub struct Reader<R> {
     input: R,
     buffer: Vec<u8>,
+    block: Vec<u8>,
+    block_line: usize,
     line: usize,
     finished: bool,
 }
@@ -21,7 +23,24 @@ pub struct Reader<R> {
 impl<R: BufRead> Reader<R> {
     /// Reads UTF-8 from `input`.
     pub fn new(input: R) -> Self {
-        Self { input, buffer: Vec::new(), line: 0, finished: false }
+        Self {
+            input,
+            buffer: Vec::new(),
+            block: Vec::new(),
+            block_line: 0,
+            line: 0,
+            finished: false,
+        }
+    }
+
+    /// The lines of the latest sentence as they were read, even if it was malformed.
+    pub fn block(&self) -> &[u8] {
+        &self.block
+    }
+
+    /// The line on which the latest sentence began, counted from 1.
+    pub fn line(&self) -> usize {
+        self.block_line
     }
 }
 
@@ -31,6 +50,7 @@ impl<R: BufRead> Iterator for Reader<R> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut builder = Builder::default();
         let mut outcome = None;
+        self.block.clear();
         while !self.finished {
             self.buffer.clear();
             self.line += 1;
@@ -48,7 +68,13 @@ impl<R: BufRead> Iterator for Reader<R> {
                 if outcome.is_some() {
                     break;
                 }
-            } else if !matches!(outcome, Some(Err(_))) {
+                continue;
+            }
+            if outcome.is_none() {
+                self.block_line = self.line;
+            }
+            self.block.extend_from_slice(&self.buffer);
+            if !matches!(outcome, Some(Err(_))) {
                 let text = text.map_err(|_| ErrorKind::Encoding);
                 let added = text.and_then(|text| builder.add(text, self.line));
                 outcome = Some(added.map_err(|kind| Error::new(self.line, kind)));

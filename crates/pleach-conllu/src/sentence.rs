@@ -131,6 +131,11 @@ impl Sentence {
             .insert(place, OtherLine { words_before: 0, role: Role::Comment, text, line: 0 });
     }
 
+    /// Removes every comment of the form `# key = value`.
+    pub fn remove_metadata(&mut self, key: &str) {
+        self.others.retain(|other| value_of(&other.text, key).is_none());
+    }
+
     /// The value of the `sent_id` comment.
     pub fn id(&self) -> Option<&str> {
         self.metadata("sent_id")
@@ -156,6 +161,41 @@ impl Sentence {
             Some(fault) => Err(self.locate(fault)),
             None => Ok(heads),
         }
+    }
+
+    /// As [`tree`](Self::tree), but several words may have head 0, as in many CoNLL-X treebanks.
+    pub fn forest(&self) -> Result<Vec<usize>, Error> {
+        let heads = self.heads()?;
+        match crate::faults(&heads).into_iter().find(|it| !matches!(it, Fault::SeveralRoots(_))) {
+            Some(fault) => Err(self.locate(fault)),
+            None => Ok(heads),
+        }
+    }
+
+    /// Makes a [`forest`](Self::forest) a tree, and says whether that changed anything.
+    ///
+    /// The root over the most words, or the first of those, becomes the head of the others. They
+    /// keep their relations, but for that of the main root, which becomes `dep`.
+    pub fn join_roots(&mut self) -> bool {
+        let Ok(heads) = self.forest() else { return false };
+        let roots: Vec<usize> = (1..=heads.len()).filter(|&word| heads[word - 1] == 0).collect();
+        if roots.len() < 2 {
+            return false;
+        }
+        let mut size = vec![1; heads.len() + 1];
+        for &word in crate::tree::preorder(&heads)[1..].iter().rev() {
+            size[heads[word - 1]] += size[word];
+        }
+        let main = roots.iter().copied().rev().max_by_key(|&root| size[root]).unwrap_or(roots[0]);
+        let relation = self.words[main - 1].deprel().to_owned();
+        for root in roots.into_iter().filter(|&root| root != main) {
+            let word = &mut self.words[root - 1];
+            word.set_head(Some(main));
+            if word.deprel() == relation && relation != "_" {
+                word.set_deprel("dep");
+            }
+        }
+        true
     }
 
     /// Every reason why the heads are not a tree with one root, each with its line.

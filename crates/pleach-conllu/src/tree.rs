@@ -143,7 +143,7 @@ pub fn is_projective(heads: &[usize]) -> bool {
 }
 
 /// The root and all that it dominates, each word before its descendants.
-fn preorder(heads: &[usize]) -> Vec<usize> {
+pub(crate) fn preorder(heads: &[usize]) -> Vec<usize> {
     let mut first_child = vec![None; heads.len() + 1];
     let mut next_sibling = vec![None; heads.len() + 1];
     for (word, &head) in (1..).zip(heads) {

@@ -1,6 +1,7 @@
 //! A tagged sentence as hashes and counts, from which any arc's features follow quickly.
 //!
 //! Some properties know the names of universal tags. Under other tags those are merely constant.
+//! Where UPOS is `_`, XPOS stands in for it, and failing that the end of the word.
 
 use pleach_conllu::Word;
 use pleach_learn::{Feature, hash};
@@ -78,7 +79,7 @@ impl Description {
             let row = self.counts.len();
             self.counts.extend_from_within(row - width..);
             for (count, group) in self.counts[row..].iter_mut().zip(GROUPS) {
-                *count += u32::from(group.contains(&word.upos()));
+                *count += u32::from(group.contains(&coarse_tag(word)));
             }
             self.counts[row + GROUPS.len() + token.tag] += 1;
         }
@@ -169,19 +170,27 @@ impl Description {
     }
 }
 
+fn coarse_tag(word: &Word) -> &str {
+    if word.upos() == "_" { word.xpos() } else { word.upos() }
+}
+
 impl Token {
     fn new(word: &Word) -> Self {
         let form = canonical(word.form());
         let lower = form.to_lowercase();
         let spelling = hash(&lower);
-        let suffix = lower.chars().rev().take(3).fold(Feature::new(0), |all, c| all.and(c.into()));
-        let is_closed = CLOSED.contains(&word.upos());
+        let ending = |length| {
+            lower.chars().rev().take(length).fold(Feature::new(0), |all, c| all.and(c.into()))
+        };
+        let (suffix, tag) = (ending(3), coarse_tag(word));
+        let is_closed = CLOSED.contains(&tag);
         let value = |name: &str| {
             let mut features =
                 word.feats().split('|').filter_map(|feature| feature.split_once('='));
             features.find(|&(known, _)| known == name).map_or(0, |(_, value)| hash(value))
         };
-        let (upos, feats) = (hash(word.upos()), hash(word.feats()));
+        let upos = if tag == "_" { ending(2).bits() } else { hash(tag) };
+        let feats = hash(word.feats());
         let fine = if word.xpos() == "_" { feats } else { hash(word.xpos()) };
         Self {
             word: spelling,
@@ -193,7 +202,7 @@ impl Token {
             kind: if is_closed { Feature::new(upos).and(spelling).bits() } else { upos },
             capital: form.starts_with(char::is_uppercase),
             is_closed,
-            is_modifier: MODIFIERS.contains(&word.upos()),
+            is_modifier: MODIFIERS.contains(&tag),
             tag: 0,
             agreement: AGREEMENT.map(value),
         }

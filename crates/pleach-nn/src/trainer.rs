@@ -18,6 +18,8 @@ const AVERAGE_EVERY: usize = 16;
 /// The `n`th of those updates moves it by `RECENCY / (n + RECENCY − 1)`, so that it always
 /// stands for about the last fifth of training (Shamir and Zhang, 2013).
 const RECENCY: f32 = 5.0;
+/// Before this many batches the average lags too far behind the weights to be used.
+const AVERAGE_FROM: usize = 8 * AVERAGE_EVERY;
 
 /// How a [`Trainer`] learns.
 #[derive(Clone, Debug, PartialEq)]
@@ -128,11 +130,12 @@ impl Trainer {
         &self.backpropagation.losses
     }
 
-    /// The network so far: averaged, and rounded as it will be stored.
+    /// The network so far: averaged unless training has only begun, and rounded as it will be stored.
     pub fn network(&self) -> Network {
-        let mut network = self.average.clone();
+        let learnt = if self.batches < AVERAGE_FROM { &self.network } else { &self.average };
+        let mut network = learnt.clone();
         let tokens: Vec<u32> = (0..self.parts.0.len() as u32).collect();
-        self.parts.embed(&self.average.embeddings, &tokens, &mut network.embeddings);
+        self.parts.embed(&learnt.embeddings, &tokens, &mut network.embeddings);
         network.rounded()
     }
 

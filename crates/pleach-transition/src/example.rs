@@ -18,9 +18,16 @@ pub struct Example<'a> {
 impl<'a> Example<'a> {
     /// The tree of `sentence`, with the tags that it has. Fails unless the heads are a tree.
     pub fn new(sentence: &'a Sentence) -> Result<Self, pleach_conllu::Error> {
+        sentence.tree()?;
+        Self::from_forest(sentence)
+    }
+
+    /// As [`new`](Self::new), but there may be several roots. Such an example can be scored, and
+    /// training refuses it: see [`Sentence::join_roots`].
+    pub fn from_forest(sentence: &'a Sentence) -> Result<Self, pleach_conllu::Error> {
         Ok(Self {
             tokens: sentence.words().iter().map(Token::from).collect(),
-            heads: sentence.tree()?,
+            heads: sentence.forest()?,
             relations: sentence.words().iter().map(|word| word.deprel()).collect(),
         })
     }

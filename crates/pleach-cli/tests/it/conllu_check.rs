@@ -27,3 +27,23 @@ fn every_fault_is_reported_with_its_line() {
     ];
     assert_snapshot!(check("conllu check", &input.concat()));
 }
+
+#[test]
+fn empty_columns_and_misplaced_empty_nodes_are_errors() {
+    let node = |id: &str| format!("{id}\tx\t_\t_\t_\t_\t_\t_\t_\t_\n");
+    let word = sentence("0").replace("\n\n", "\n");
+    let input = format!("1\ta\t\t\t_\t_\t0\t\t_\t_\n\n{word}{}", node("5.3"));
+    let report = check("conllu check", &input);
+    for fault in [
+        ":1: error: LEMMA is empty",
+        ":1: error: UPOS is empty",
+        ":1: error: DEPREL is empty",
+        ":4: error: expected empty node 1.1, found ID `5.3`",
+        "sentences with errors: 2\n",
+        "--- status 1",
+    ] {
+        assert!(report.contains(fault), "{fault}: {report}");
+    }
+    let sound = [node("0.1"), word, node("1.1"), node("1.2")].concat();
+    assert!(check("conllu check", &sound).contains("sentences with errors: 0\n"));
+}

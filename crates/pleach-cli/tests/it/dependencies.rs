@@ -116,3 +116,75 @@ fn bad_settings_are_wrong_usage() {
         assert_eq!(run.status, 2, "{flags}: {}", run.stderr);
     }
 }
+
+#[test]
+fn a_malformed_sentence_is_passed_through_and_the_batch_goes_on() {
+    let good = conllu("Birds/_/_ sing/_/_");
+    let (head, columns) = (conllu("a/-1/x b/0/y"), "# note\n1\ta\t_\t_\t_\t_\t0\troot\t_\n\n");
+    let sandbox = Sandbox::with_model();
+    sandbox.write("in", [&*head, &good, columns, &good].concat());
+    sandbox.write("g.cfg", "S -> 'Birds' 'sing'\n");
+    let output = |command: &str| {
+        let run = sandbox.run(&format!("{command} --input conllu in --out out"), "");
+        let places: Vec<_> = run.stderr.lines().filter_map(|it| it.split(": ").nth(1)).collect();
+        assert_eq!((run.status, &places[..]), (1, &["in:1", "in:8"][..]), "{run}");
+        String::from_utf8(sandbox.read("out")).unwrap()
+    };
+    let parsed = sandbox.run(&format!("{PARSE} --input conllu"), &good).success();
+    assert_eq!(output(PARSE), [&*head, &parsed, columns, &parsed].concat());
+
+    let json = output(&format!("{PARSE} --output json"));
+    let has_error: Vec<_> = json.lines().map(|line| line.contains("\"error\":")).collect();
+    assert_eq!(has_error, [true, false, true, false]);
+    for command in ["parse --model model", "parse --grammar g.cfg", "parse --grammar g.cfg --all"] {
+        let trees = output(command);
+        let trees = trees.lines().filter(|line| !line.is_empty());
+        let has_words: Vec<_> = trees.map(|tree| tree.contains("Birds")).collect();
+        assert_eq!(has_words, [false, true, false, true], "{command}");
+    }
+}
+
+#[test]
+fn another_format_is_refused_as_conllu_at_once() {
+    for input in ["Birds sing.\n\nThey do.\n", "(S (N a))\n\n(S (N b))\n"] {
+        let sandbox = Sandbox::new();
+        let run = sandbox.run(&format!("{PARSE} --input conllu --out out"), input);
+        assert_eq!((run.status, run.stderr.matches("error: ").count()), (1, 1), "{run}");
+        assert!(!sandbox.path("out").exists());
+    }
+}
+
+#[test]
+fn extra_roots_are_attached_for_training_and_kept_in_dev() {
+    let sandbox = Sandbox::new();
+    let forest = conllu("oh/0/ROOT birds/3/SBJ sing/0/ROOT ./0/P");
+    sandbox.write("train", forest.repeat(5) + &conllu("sing/0/ROOT")).write("dev", &forest);
+    for kind in ["transition", "mst", "chen-manning --embedding 8 --hidden 32"] {
+        let run = sandbox.run(&format!("train {kind} train --dev dev --out m"), "");
+        assert!(run.stderr.contains("the main root in 5 of 6 trees"), "{kind}: {run}");
+        assert!(run.stderr.contains("dev UAS: 50.00"), "{kind}: {run}");
+        let parsed = sandbox.run("parse --model m --input conllu dev", "").success();
+        assert_eq!(parsed, conllu("oh/3/dep birds/3/SBJ sing/0/ROOT ./3/P"), "{kind}");
+    }
+}
+
+#[test]
+fn a_given_upos_stays_a_upos() {
+    let parsed = check(&format!("{PARSE} --input tagged"), "the/DET dog/NN\n");
+    assert!(parsed.contains("\tDET\tDT\t") && parsed.contains("\tNOUN\tNN\t"), "{parsed}");
+}
+
+#[test]
+fn a_tagger_refuses_a_mixture_of_notations() {
+    let command = format!("train tagger fixtures/trees/tiny.mrg {TINY} --out m");
+    let run = Sandbox::new().run(&command, "");
+    assert!(run.status == 2 && run.stderr.contains("mixes bracketed trees with CoNLL-U"), "{run}");
+}
+
+#[test]
+fn parsing_again_removes_a_fallback_comment() {
+    let (command, input) = (format!("{PARSE} --input conllu"), conllu("Birds/_/_ sing/_/_"));
+    let flagged = Sandbox::new().run(&format!("{command} --max-length 1"), &input).success();
+    assert!(flagged.starts_with("# fallback"));
+    assert_eq!(check(&command, &flagged), check(&command, &input));
+}

@@ -91,3 +91,28 @@ fn data_without_trees_is_refused() {
     assert_eq!(error(&[]), "there are no trees to learn from");
     assert_eq!(error(&[Sentence::from_forms(["a"])]), "HEAD is missing (`_`) for word 1");
 }
+
+#[test]
+fn xpos_stands_in_for_a_missing_upos() {
+    let (mut both, mut only_xpos) = (read(TINY)[..4].to_vec(), read(TINY)[..4].to_vec());
+    for word in both.iter_mut().flat_map(Sentence::words_mut) {
+        let xpos = word.xpos().to_owned();
+        word.set_upos(&xpos);
+    }
+    only_xpos.iter_mut().flat_map(Sentence::words_mut).for_each(|word| word.set_upos("_"));
+    assert!(bytes(&train(&only_xpos, None)) == bytes(&train(&both, None)));
+}
+
+#[test]
+fn endings_stand_in_for_missing_tags() {
+    // One word heads the rest, in sentences longer than a shortlist.
+    let sentence = |root: usize| {
+        let line = |id| {
+            let (ending, head) = if id == root { ("ed", 0) } else { ("on", root) };
+            format!("{id}\t{root}w{id}{ending}\t_\t_\t_\t_\t{head}\tr\t_\t_\n")
+        };
+        read(&(1..=20).map(line).collect::<String>()).remove(0)
+    };
+    let (model, unseen) = (train(&[1, 6, 11, 15, 20].map(sentence), None), [3, 18].map(sentence));
+    assert_eq!(reparse(&model, &unseen), unseen);
+}

@@ -68,3 +68,13 @@ fn a_stored_network_comes_back_exactly_and_a_wrong_one_is_refused() {
         assert!(postcard::from_bytes::<Network>(&wrong).is_err());
     }
 }
+
+#[test]
+fn the_first_steps_all_reach_the_network() {
+    let mut trainer = Trainer::new(SHAPE, vec![vec![0]], &TrainOptions::default());
+    let [first, second] = [(); 2].map(|()| {
+        trainer.learn(&[Example::new(&[0; SHAPE.slots], &[true; 3], 0)]);
+        trainer.network()
+    });
+    assert_ne!(first, second);
+}

@@ -15,6 +15,9 @@ use crate::{Attachment, Error, ErrorKind, Example, Move, Oracle, Progress, proje
 /// A rarer word is the unknown word, unless it has a pre-trained vector.
 const LEAST_COUNT: u32 = 2;
 
+/// Data of fewer words keeps them all, as little else may tell its configurations apart.
+const FEW_WORDS: usize = 1000;
+
 /// A word seen `n` times is hidden as unknown with probability `1 / (1 + n)` (Kiperwasser and
 /// Goldberg, 2016), or this if it is more.
 const WORD_DROPOUT: f32 = 0.12;
@@ -27,6 +30,11 @@ const VECTOR_SCALE: f64 = 0.2;
 
 /// A small treebank gets smaller batches, so that an epoch has about this many steps.
 const FEWEST_BATCHES: usize = 400;
+
+/// An epoch goes over tiny data again until it has had its share of `FEWEST_STEPS`, a share being
+/// at most `LARGEST_SHARE`.
+const FEWEST_STEPS: usize = 384;
+const LARGEST_SHARE: usize = 32;
 
 /// Most moves are soon learnt, and then have almost no gradient. A move whose last loss was below
 /// `SETTLED` takes part in only `REVISITED` of the epochs.
@@ -61,12 +69,20 @@ impl Model {
         let batch = options.batch.min(decisions.len().div_ceil(FEWEST_BATCHES).max(32));
 
         let mut best: Option<(f64, Self)> = None;
+        let mut steps = 0;
         for done in 1..=options.epochs {
-            let mut due: Vec<_> = decisions.iter_mut().collect();
-            due.retain(|decision| !decision.settled || rng.f32() < REVISITED);
-            rng.shuffle(&mut due);
-            for batch in due.chunks_mut(batch) {
-                learn(&mut trainer, batch, &hiding, &mut rng)?;
+            let owed = (done * FEWEST_STEPS / options.epochs).min(done * LARGEST_SHARE);
+            while !decisions.is_empty() {
+                let mut due: Vec<_> = decisions.iter_mut().collect();
+                due.retain(|decision| !decision.settled || rng.f32() < REVISITED);
+                rng.shuffle(&mut due);
+                for batch in due.chunks_mut(batch) {
+                    learn(&mut trainer, batch, &hiding, &mut rng)?;
+                    steps += 1;
+                }
+                if steps >= owed {
+                    break;
+                }
             }
             let mut scores = None;
             if done == options.epochs || (!dev.is_empty() && done % 2 == 0) {
@@ -118,10 +134,11 @@ fn vocabulary(
     let tags = by_frequency(words.clone().map(columns));
     let tags = tags.into_iter().map(|(_, tag)| tag.map(str::to_owned)).collect();
 
+    let least = if words.clone().count() < FEW_WORDS { 1 } else { LEAST_COUNT };
     let mut counted = by_frequency(words.map(|word| key(word.form)));
     let pretrained = vectors.into_iter().flat_map(Vectors::iter).map(|(word, _)| key(word));
     let mut unseen: FxHashSet<String> = pretrained.clone().collect();
-    counted.retain(|(Reverse(count), word)| unseen.remove(word) || *count >= LEAST_COUNT);
+    counted.retain(|(Reverse(count), word)| unseen.remove(word) || *count >= least);
     counted.extend(pretrained.filter(|word| unseen.contains(word)).map(|word| (Reverse(0), word)));
 
     let (counts, words): (Vec<_>, _) = counted.into_iter().unzip();

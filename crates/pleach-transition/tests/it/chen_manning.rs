@@ -105,3 +105,16 @@ fn bad_options_and_empty_data_are_refused() {
     options.hidden = 0;
     assert_eq!(error(&options), "the embedding and hidden sizes must be from 1 to 2048");
 }
+
+#[test]
+fn one_sentence_is_fitted_in_the_default_epochs() {
+    let line = |(id, (form, head))| format!("{id}\t{form}\t_\tX\t_\t_\t{head}\tdep\t_\t_\n");
+    let text: String = (1..).zip("abcd".chars().zip([3, 4, 0, 3])).map(line).collect();
+    let crossing = Reader::new(text.as_bytes()).next().unwrap().unwrap();
+    for (system, sentence) in [(System::ArcStandard, &tiny()[0]), (System::Swap, &crossing)] {
+        let data = [Example::new(sentence).unwrap()];
+        let options = options(system, TrainOptions::default().epochs);
+        let model = Model::train(&data, &[], &options, |_| {}).unwrap();
+        assert_eq!(model.evaluate(&data).las, 100.0, "{system}");
+    }
+}

@@ -56,6 +56,12 @@ impl TaggingStage<'_> {
         next: impl FnOnce(&[pleach_tagger::Token<'_>]) -> Parse,
     ) -> Parse {
         let Tagging { model, predicts } = self.tagging;
+        let is_only_upos = |name: &mut String| {
+            model.tags().all(|tag| tag.xpos != name.as_str()) && name != "_" && model.knows(name)
+        };
+        for token in tokens.iter_mut().filter(|token| token.upos.is_none()) {
+            token.upos = token.tag.take_if(is_only_upos);
+        }
         let words = tokens.iter().map(|it| (&*it.text, it.tag.as_deref().or(it.upos.as_deref())));
         let tagged = self.tagger.complete(words);
         let parse = next(&tagged);

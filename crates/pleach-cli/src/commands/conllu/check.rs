@@ -60,7 +60,9 @@ pub(crate) fn run(args: Args, context: &Context) -> Result<ExitCode> {
                     if !args.errors_only {
                         write_arcs(&mut out, source, &sentence, &crossing)?;
                     }
-                    sentence.faults()
+                    let mut faults = sentence.line_faults();
+                    faults.extend(sentence.faults());
+                    faults
                 }
             };
             totals.sentences += 1;

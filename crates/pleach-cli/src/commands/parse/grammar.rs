@@ -13,7 +13,7 @@ use super::read::{self, InputForm, Record};
 use super::write::{Format, OutputForm};
 use crate::commands::grammar::{Remarks, parse_tokens};
 use crate::input::{Context, Source};
-use crate::{exit, parallel};
+use crate::{exit, parallel, report};
 
 /// The longest list that is held in memory, and the length at which an endless one is cut.
 const LONG_LIST: usize = 1000;
@@ -37,14 +37,15 @@ pub(super) fn run(args: &Args, path: &Path, context: &Context) -> Result<ExitCod
     let lister = Lister { compiled: &compiled, format, wanted };
     let new_parser = || compiled.parser_with(args.limits.limits());
     let records = read::records(&sources, args.input.unwrap_or(InputForm::Tokens));
-    let mut failed = false;
+    let (mut failed, mut malformed) = (false, false);
     if wanted.is_some_and(|wanted| wanted <= LONG_LIST) {
-        let work = |parser: &mut Parser<'_>, (source, record)| {
-            let mut text = Vec::new();
-            lister.write(parser, source, record, &mut text).map(|remarks| (text, remarks))
+        let work = |parser: &mut Parser<'_>, (source, record): (_, Record)| {
+            let (mut text, error) = (Vec::new(), record.error());
+            lister.write(parser, source, record, &mut text).map(|remarks| (text, remarks, error))
         };
         parallel::map_in_order(args.threads.count(), records, new_parser, work, |written| {
-            let (text, remarks) = written?;
+            let (text, remarks, error) = written?;
+            malformed |= error.inspect(|error| report::error(error)).is_some();
             failed |= remarks.report();
             out.write_all(&text)?;
             Ok(out.end_record()?)
@@ -54,11 +55,15 @@ pub(super) fn run(args: &Args, path: &Path, context: &Context) -> Result<ExitCod
         let mut parser = new_parser();
         for record in records {
             let (source, record) = record?;
+            malformed |= record.error().inspect(|error| report::error(error)).is_some();
             failed |= lister.write(&mut parser, source, record, &mut out)?.report();
             out.end_record()?;
         }
     }
     out.finish()?;
+    if malformed {
+        return Ok(ExitCode::FAILURE);
+    }
     Ok(if failed { exit::NO_PARSE.into() } else { ExitCode::SUCCESS })
 }
 
@@ -78,6 +83,10 @@ impl Lister<'_> {
         out: &mut impl Write,
     ) -> io::Result<Remarks<'s>> {
         let mut remarks = Remarks::new(source, record.line);
+        if record.error().is_some() {
+            out.write_all(self.format.render(source, record, &[Parse::default()]).as_bytes())?;
+            return Ok(remarks);
+        }
         let parsed = remarks.check(parse_tokens(parser, &record.tokens));
         // A list of trees is streamed; anything else is kept until it is whole.
         let is_streamed = self.format.is_list && self.format.form == OutputForm::Trees;

@@ -28,17 +28,21 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
 
     let work = |parser: &mut Parser<'_>, (source, mut record): (&Source, Record)| {
         let tokens = std::mem::take(&mut record.tokens);
+        let error = record.error();
         let parses = match args.k_best {
+            _ if error.is_some() => vec![Parse::default()],
             Some(k) => parser.k_best(tokens, k as usize),
             None => vec![parser.parse(tokens)],
         };
         let place = |warning| format!("{source}:{}: {warning}", record.line);
         let warnings: Vec<String> = warnings(&parses[0]).map(place).collect();
-        (format.render(source, record, &parses), warnings)
+        (format.render(source, record, &parses), warnings, error)
     };
     // A counter would be in the way of someone who is typing, or reading the trees.
     let counter = (!out.is_terminal()).then(|| report::progress("sentences parsed:", None));
-    let emit = |(text, warnings): (String, Vec<String>)| {
+    let mut malformed = false;
+    let emit = |(text, warnings, error): (String, Vec<String>, Option<String>)| {
+        malformed |= error.inspect(|error| report::error(error)).is_some();
         warnings.into_iter().for_each(report::warn);
         counter.iter().for_each(|counter| counter.inc(1));
         out.write_all(text.as_bytes())?;
@@ -48,7 +52,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     let new_parser = || model.parser_with(&options);
     parallel::map_in_order(args.threads.count(), records, new_parser, work, emit)?;
     out.finish()?;
-    Ok(ExitCode::SUCCESS)
+    Ok(if malformed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
 fn choose_format(args: &Args, model: &Model) -> Result<Format> {

@@ -1,12 +1,14 @@
 //! The forms of input.
 
 use std::io::BufRead;
+use std::iter;
 
 use anyhow::Result;
 use pleach::Token;
+use pleach_conllu::ErrorKind;
 
 use crate::corpus::Treebank;
-use crate::input::{self, Source};
+use crate::input::{self, Input, Source};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum InputForm {
@@ -35,11 +37,28 @@ pub(super) struct Record {
     pub(super) origin: Origin,
 }
 
+impl Record {
+    /// What is wrong with it, with file and line, if it could not be read.
+    pub(super) fn error(&self) -> Option<String> {
+        match &self.origin {
+            Origin::Malformed { error, .. } => Some(error.clone()),
+            _ => None,
+        }
+    }
+}
+
 /// What else the output needs of the input.
 pub(super) enum Origin {
-    Text { starts_paragraph: bool },
+    Text {
+        starts_paragraph: bool,
+    },
     Line,
     Conllu(pleach_conllu::Sentence),
+    /// A block of CoNLL-U that is not a sentence. Its record has no tokens.
+    Malformed {
+        block: String,
+        error: String,
+    },
     Tree,
 }
 
@@ -56,14 +75,15 @@ pub(super) fn records(
 
 type Records<'a> = Box<dyn Iterator<Item = Result<Record>> + Send + 'a>;
 
+fn record<T: Into<Token>>(
+    line: usize,
+    tokens: impl IntoIterator<Item = T>,
+    origin: Origin,
+) -> Record {
+    Record { number: 0, line, tokens: tokens.into_iter().map(Into::into).collect(), origin }
+}
+
 fn read(source: &Source, form: InputForm) -> Result<Records<'_>> {
-    fn record<T: Into<Token>>(
-        line: usize,
-        tokens: impl IntoIterator<Item = T>,
-        origin: Origin,
-    ) -> Record {
-        Record { number: 0, line, tokens: tokens.into_iter().map(Into::into).collect(), origin }
-    }
     let (input, treebank) = source.open_treebank()?;
     // A treebank parses as text without any error, and the result is nonsense.
     match treebank {
@@ -101,16 +121,43 @@ fn read(source: &Source, form: InputForm) -> Result<Records<'_>> {
                 Ok(record)
             }))
         }
-        InputForm::Conllu => Box::new(source.conllu_from(input).map(|sentence| {
-            let sentence = sentence?;
-            let tokens: Vec<Token> = sentence.forms().map(Token::new).collect();
-            Ok(record(sentence.line(), tokens, Origin::Conllu(sentence)))
-        })),
+        InputForm::Conllu => Box::new(conllu(source, input)),
         InputForm::Trees => Box::new(source.trees_from(input, false).map(|tree| {
             let (line, tree) = tree?;
             Ok(record(line, tree.cleaned().words(), Origin::Tree))
         })),
     })
+}
+
+/// A malformed sentence is a record too, unless nothing so far has looked like CoNLL-U.
+fn conllu(source: &Source, input: Input) -> impl Iterator<Item = Result<Record>> {
+    let mut reader = pleach_conllu::Reader::new(input);
+    let mut is_conllu = false;
+    iter::from_fn(move || {
+        Some(match reader.next()? {
+            Ok(sentence) => {
+                is_conllu |= !sentence.words().is_empty();
+                let tokens: Vec<Token> = sentence.forms().map(Token::new).collect();
+                Ok(record(sentence.line(), tokens, Origin::Conllu(sentence)))
+            }
+            Err(fault) => {
+                let error = source.error(fault.line(), fault.kind());
+                let block = String::from_utf8_lossy(reader.block()).into_owned();
+                is_conllu |= block.lines().any(resembles_conllu);
+                if is_conllu && !matches!(fault.kind(), ErrorKind::Io(_)) {
+                    let origin = Origin::Malformed { block, error: error.to_string() };
+                    Ok(record(reader.line(), iter::empty::<Token>(), origin))
+                } else {
+                    Err(error)
+                }
+            }
+        })
+    })
+}
+
+fn resembles_conllu(line: &str) -> bool {
+    let has_columns = line.matches('\t').count() > 2 || line.contains(" _ ");
+    line.starts_with("# sent_id") || (line.starts_with(|c: char| c.is_ascii_digit()) && has_columns)
 }
 
 /// Moves the tag of each `word/TAG` or `word_TAG` out of its text.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use pleach::Token;
 
 use super::read::{self, InputForm};
@@ -38,7 +38,11 @@ impl SentenceArgs {
         sources: &'a [Source],
     ) -> impl Iterator<Item = Result<Sentence<'a>>> + Send + use<'a> {
         read::records(sources, self.input).map(|record| {
-            record.map(|(source, it)| Sentence { source, line: it.line, tokens: it.tokens })
+            let (source, record) = record?;
+            match record.error() {
+                Some(error) => Err(anyhow!(error)),
+                None => Ok(Sentence { source, line: record.line, tokens: record.tokens }),
+            }
         })
     }
 }

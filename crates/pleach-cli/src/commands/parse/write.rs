@@ -69,7 +69,9 @@ impl Format {
             (Some(tree), _) if self.indent => format!("{score}{tree:#}\n"),
             (Some(tree), _) => format!("{score}{tree}\n"),
             // A blank line here would put the file out of step with the trees that were read.
-            (None, Origin::Tree) => format!("{score}{}\n", Tree::failed()),
+            (None, Origin::Tree | Origin::Malformed { .. }) => {
+                format!("{score}{}\n", Tree::failed())
+            }
             (None, _) => "\n".to_owned(),
         }
     }
@@ -80,8 +82,13 @@ fn conllu(record: Record, parse: &Parse) -> String {
     let mut sentence = match record.origin {
         Origin::Conllu(mut sentence) => {
             parse.annotate(&mut sentence);
+            // A tagger leaves the old analysis, and so what is said about it.
+            if parse.dependencies.is_some() || parse.tree.is_some() {
+                sentence.remove_metadata("fallback");
+            }
             sentence
         }
+        Origin::Malformed { block, .. } => return block.trim_end_matches('\n').to_owned() + "\n\n",
         _ if parse.tokens.is_empty() => return text,
         origin => {
             if matches!(origin, Origin::Text { starts_paragraph: true }) {
@@ -112,6 +119,8 @@ struct JsonSentence<'a> {
     fallback: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     parses: Option<Vec<JsonParse<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -178,6 +187,7 @@ fn json(source: &Source, record: &Record, parses: &[Parse], is_list: bool) -> St
         fell_back: best.fell_back(),
         fallback: best.fallback.map(|fallback| fallback.to_string()),
         parses: is_list.then(|| parses.iter().map(JsonParse::new).collect()),
+        error: record.error(),
     };
     serde_json::to_string(&sentence).expect("these types are all valid JSON") + "\n"
 }

@@ -17,7 +17,7 @@ use crate::input::{Context, Source};
 pub(super) enum Needs {
     /// Bracketed trees.
     Trees,
-    /// CoNLL-U in which every sentence is a tree.
+    /// CoNLL-U in which every sentence is a tree, or several.
     Dependencies,
     /// Either notation, told apart by content. CoNLL-U need not have heads.
     Tags,
@@ -60,6 +60,11 @@ impl Data {
         Ok(data)
     }
 
+    /// Gives each dependency tree one root, and says how many had more.
+    pub(super) fn join_roots(&mut self) -> usize {
+        self.sentences.iter_mut().map(|sentence| usize::from(sentence.join_roots())).sum()
+    }
+
     /// One entry for each file or folder that was named.
     pub(super) fn into_description(self) -> Vec<pleach_store::Source> {
         self.description
@@ -90,7 +95,7 @@ impl Data {
                     if tally.add(&sentence, sentence.words().len()) {
                         if needs == Needs::Dependencies {
                             sentence
-                                .tree()
+                                .forest()
                                 .map_err(|error| source.error(error.line(), error.kind()))?;
                         }
                         self.sentences.push(sentence);

@@ -67,11 +67,24 @@ impl Job {
         rayon::ThreadPoolBuilder::new().num_threads(common.threads.count()).build_global()?;
 
         let read = |paths: &[PathBuf]| Data::read(paths, context, needs, common.skip_damaged);
-        let (train, dev) = (read(files)?, read(&common.dev)?);
-        if !train.trees.is_empty() && train.sentences.is_empty() && !dev.sentences.is_empty()
-            || !train.sentences.is_empty() && train.trees.is_empty() && !dev.trees.is_empty()
+        let (mut train, dev) = (read(files)?, read(&common.dev)?);
+        if !train.trees.is_empty() && !train.sentences.is_empty() {
+            return Err(exit::usage(
+                "the training data mixes bracketed trees with CoNLL-U, whose columns differ; give one notation",
+            ));
+        }
+        if !train.trees.is_empty() && !dev.sentences.is_empty()
+            || !train.sentences.is_empty() && !dev.trees.is_empty()
         {
             bail!("--dev must be in the same notation as the training data");
+        }
+        if needs == Needs::Dependencies
+            && let changed @ 1.. = train.join_roots()
+        {
+            report::note(format_args!(
+                "extra roots were attached to the main root in {changed} of {} trees",
+                train.sentences.len()
+            ));
         }
         Ok(Self { train, dev, out: common.out.clone() })
     }

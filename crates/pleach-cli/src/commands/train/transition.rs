@@ -94,12 +94,15 @@ pub(super) fn reporter(epochs: usize, all: usize) -> impl FnMut(Progress) {
     }
 }
 
+/// Only held-out sentences still have several roots.
 pub(super) fn examples<'a>(
     tagging: &'a Tagging,
     sentences: &'a [Sentence],
 ) -> Result<Vec<Example<'a>>> {
     let tagged = sentences.iter().zip(tagging.tokens(sentences));
-    tagged.map(|(sentence, tokens)| Ok(Example::new(sentence)?.with_tokens(tokens))).collect()
+    tagged
+        .map(|(sentence, tokens)| Ok(Example::from_forest(sentence)?.with_tokens(tokens)))
+        .collect()
 }
 
 /// Records each setting under the name of its flag.
