@@ -70,8 +70,12 @@ fn write_subsymbols(
     }
     if as_json {
         let entry =
-            |it: &Subsymbol| (it.name.clone(), json!({"count": it.count, "examples": it.examples}));
-        return Ok(writeln!(out, "{}", subsymbols.iter().map(entry).collect::<Value>())?);
+            |it: &Subsymbol| json!({"name": it.name, "count": it.count, "examples": it.examples});
+        return Ok(writeln!(
+            out,
+            "{}",
+            json!({"subsymbols": subsymbols.iter().map(entry).collect::<Value>()})
+        )?);
     }
     for Subsymbol { name, count, examples, .. } in subsymbols {
         let examples: Vec<_> =
