@@ -16,7 +16,7 @@ pub struct Reader<R> {
     buffer: Vec<u8>,
     block: Vec<u8>,
     block_line: usize,
-    line: usize,
+    lines_read: usize,
     finished: bool,
 }
 
@@ -28,7 +28,7 @@ impl<R: BufRead> Reader<R> {
             buffer: Vec::new(),
             block: Vec::new(),
             block_line: 0,
-            line: 0,
+            lines_read: 0,
             finished: false,
         }
     }
@@ -53,12 +53,12 @@ impl<R: BufRead> Iterator for Reader<R> {
         self.block.clear();
         while !self.finished {
             self.buffer.clear();
-            self.line += 1;
+            self.lines_read += 1;
             match self.input.read_until(b'\n', &mut self.buffer) {
                 Ok(length) => self.finished = length == 0,
                 Err(error) => {
                     self.finished = true;
-                    return Some(Err(Error::new(self.line, ErrorKind::Io(error))));
+                    return Some(Err(Error::new(self.lines_read, ErrorKind::Io(error))));
                 }
             }
             // Joining files leaves a byte-order mark at the start of any line.
@@ -71,13 +71,13 @@ impl<R: BufRead> Iterator for Reader<R> {
                 continue;
             }
             if outcome.is_none() {
-                self.block_line = self.line;
+                self.block_line = self.lines_read;
             }
             self.block.extend_from_slice(&self.buffer);
             if !matches!(outcome, Some(Err(_))) {
                 let text = text.map_err(|_| ErrorKind::Encoding);
-                let added = text.and_then(|text| builder.add(text, self.line));
-                outcome = Some(added.map_err(|kind| Error::new(self.line, kind)));
+                let added = text.and_then(|text| builder.add(text, self.lines_read));
+                outcome = Some(added.map_err(|kind| Error::new(self.lines_read, kind)));
             }
         }
         outcome.map(|outcome| outcome.and_then(|()| builder.finish()))
