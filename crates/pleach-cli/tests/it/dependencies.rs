@@ -126,7 +126,8 @@ fn a_malformed_sentence_is_passed_through_and_the_batch_goes_on() {
     sandbox.write("g.cfg", "S -> 'Birds' 'sing'\n");
     let output = |command: &str| {
         let run = sandbox.run(&format!("{command} --input conllu in --out out"), "");
-        let places: Vec<_> = run.stderr.lines().filter_map(|it| it.split(": ").nth(1)).collect();
+        let errors = run.stderr.lines().filter_map(|line| line.strip_prefix("error: "));
+        let places: Vec<_> = errors.filter_map(|error| error.split(": ").next()).collect();
         assert_eq!((run.status, &places[..]), (1, &["in:1", "in:8"][..]), "{run}");
         String::from_utf8(sandbox.read("out")).unwrap()
     };
