@@ -18,6 +18,10 @@ enum Level {
     Avx512,
     #[cfg(target_arch = "x86_64")]
     Avx512Vnni,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
+    #[cfg(target_arch = "aarch64")]
+    NeonDotprod,
 }
 
 impl Isa {
@@ -36,28 +40,31 @@ impl Isa {
     /// Every set that this processor has, narrowest first.
     pub fn available() -> Vec<Self> {
         #[cfg(target_arch = "x86_64")]
-        {
+        let levels = {
             use std::arch::is_x86_feature_detected as has;
             let avx2 = has!("avx2") && has!("fma") && has!("bmi1") && has!("popcnt");
             let avx512 =
                 avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512dq") && has!("avx512vl");
             [
-                (Level::Baseline, true),
                 (Level::Avx2, avx2),
                 (Level::Avx2Vnni, avx2 && has!("avxvnni")),
                 (Level::Avx512, avx512),
                 (Level::Avx512Vnni, avx512 && has!("avx512vnni")),
             ]
-            .into_iter()
-            .filter_map(|(level, present)| present.then_some(Self(level)))
-            .collect()
-        }
-        #[cfg(not(target_arch = "x86_64"))]
-        vec![Self(Level::Baseline)]
+        };
+        #[cfg(target_arch = "aarch64")]
+        let levels = {
+            use std::arch::is_aarch64_feature_detected as has;
+            [(Level::Neon, has!("neon")), (Level::NeonDotprod, has!("neon") && has!("dotprod"))]
+        };
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        let levels: [(Level, bool); 0] = [];
+        let found = levels.into_iter().filter_map(|(level, present)| present.then_some(level));
+        std::iter::once(Level::Baseline).chain(found).map(Self).collect()
     }
 
-    /// `avx512`, `avx2`, or `baseline`: what the build's target always has, such as SSE2 or NEON.
-    /// `-vnni` follows the first two if there is an instruction that sums products of bytes.
+    /// `avx512`, `avx2`, `neon`, or `baseline`: portable code, compiled for what the build's target
+    /// always has. `-vnni` or `-dotprod` follows if an instruction sums products of bytes.
     pub fn name(self) -> &'static str {
         match self.0 {
             Level::Baseline => "baseline",
@@ -69,6 +76,10 @@ impl Isa {
             Level::Avx512 => "avx512",
             #[cfg(target_arch = "x86_64")]
             Level::Avx512Vnni => "avx512-vnni",
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => "neon",
+            #[cfg(target_arch = "aarch64")]
+            Level::NeonDotprod => "neon-dotprod",
         }
     }
 
@@ -85,6 +96,9 @@ impl Isa {
             // SAFETY: only `available` makes this level, after detecting its features.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 | Level::Avx512Vnni => unsafe { with_avx512(kernel) },
+            // The target has NEON already, and only kernels written for it use the dot product.
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon | Level::NeonDotprod => kernel(),
         }
     }
 }

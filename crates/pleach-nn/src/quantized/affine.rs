@@ -8,7 +8,7 @@ use crate::Matrix;
 use crate::math::{ROUNDER, largest_magnitude};
 
 /// Inputs are rounded to this many steps either side of zero, and stored [`ZERO`] higher. Two
-/// products of such a byte with a weight then fit the 16 bits in which x86 adds them.
+/// products of such a byte with a weight then fit the 16 bits in which kernels add them.
 const STEPS: f32 = 63.0;
 const ZERO: i32 = 64;
 

@@ -1,7 +1,19 @@
 //! Exact products of unsigned 7-bit inputs with signed 8-bit weights.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "aarch64")]
+mod aarch64;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod tile;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
 use pleach_simd::Isa;
+
+#[cfg(target_arch = "aarch64")]
+use self::aarch64 as arch;
+#[cfg(target_arch = "x86_64")]
+use self::x86 as arch;
 
 /// The inputs that one instruction sums over.
 pub(super) const GROUP: usize = 4;
@@ -17,7 +29,7 @@ type Sums = [i32; PANEL];
 
 /// Calls `finish` with the number and the sums of each row of `inputs`, which are below 128.
 #[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused_variables))]
 pub(super) fn multiply(
     isa: Isa,
     inputs: &[[u8; GROUP]],
@@ -26,12 +38,12 @@ pub(super) fn multiply(
 ) {
     let (rows, mut done) = (inputs.len() / groups.len(), 0);
     // Takes rows in tiles, whose sums stay in registers.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     macro_rules! tiles {
         ($($kernel:ident::<$height:literal>),*) => {$(
             while rows - done >= $height {
                 // SAFETY: an `Isa` exists only if the processor has the set that it names.
-                let tile = unsafe { x86::$kernel::<$height>(&inputs[done * groups.len()..], groups) };
+                let tile = unsafe { arch::$kernel::<$height>(&inputs[done * groups.len()..], groups) };
                 for sums in &tile {
                     finish(done, sums);
                     done += 1;
@@ -52,6 +64,16 @@ pub(super) fn multiply(
         }
         "avx2" => {
             tiles!(avx2::<2>, avx2::<1>);
+        }
+        _ => {}
+    }
+    #[cfg(target_arch = "aarch64")]
+    match isa.name() {
+        "neon-dotprod" => {
+            tiles!(neon_dotprod::<2>, neon_dotprod::<1>);
+        }
+        "neon" => {
+            tiles!(neon::<1>);
         }
         _ => {}
     }
@@ -82,60 +104,35 @@ fn portable(inputs: &[[u8; GROUP]], groups: &[Group]) -> Sums {
     sums
 }
 
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use std::arch::x86_64::*;
-    use std::mem::transmute;
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    use super::{GROUP, Group, Sums};
-
-    macro_rules! kernel {
-        ($name:ident, $features:literal, [$vector:ty; $count:literal],
-         $splat:ident, $add_products:ident) => {
-            #[inline]
-            #[target_feature(enable = $features)]
-            pub(super) fn $name<const ROWS: usize>(
-                inputs: &[[u8; GROUP]],
-                groups: &[Group],
-            ) -> [Sums; ROWS] {
-                let mut rows = [&inputs[..0]; ROWS];
-                for (number, row) in rows.iter_mut().enumerate() {
-                    *row = &inputs[number * groups.len()..][..groups.len()];
-                }
-                let mut sums = [[$splat(0); $count]; ROWS];
-                for at in 0..groups.len() {
-                    // SAFETY: both types are 128 bytes, of which any value is valid.
-                    let weights = unsafe { transmute::<Group, [$vector; $count]>(groups[at]) };
-                    for (sums, row) in sums.iter_mut().zip(&rows) {
-                        let input = $splat(i32::from_le_bytes(row[at]));
-                        for (sum, &weights) in sums.iter_mut().zip(&weights) {
-                            *sum = $add_products(*sum, input, weights);
-                        }
-                    }
-                }
-                // SAFETY: both types are 128 bytes a row, of which any value is valid.
-                unsafe { std::mem::transmute_copy(&sums) }
+    #[test]
+    fn every_instruction_set_finds_the_exact_sums() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for round in 0..200 {
+            let (rows, length) = (rng.usize(0..20), rng.usize(1..12));
+            // Every other round has only the ends of the ranges. A stored weight may be -128.
+            let mut bytes = |mask: u8, ends: [u8; 2]| {
+                [(); GROUP].map(|()| [rng.u8(..) & mask, ends[rng.usize(..2)]][round % 2])
+            };
+            let inputs = Vec::from_iter((0..rows * length).map(|_| bytes(127, [0, 127])));
+            let group = |_| Group([(); PANEL].map(|()| bytes(255, [127, 128])));
+            let groups = Vec::from_iter((0..length).map(group));
+            let exact = |row: &[[u8; GROUP]]| -> Sums {
+                std::array::from_fn(|output| {
+                    let weights = groups.iter().flat_map(|group| group.0[output]);
+                    let pairs = row.as_flattened().iter().zip(weights);
+                    pairs.map(|(&input, weight)| i32::from(input) * i32::from(weight as i8)).sum()
+                })
+            };
+            let expected = Vec::from_iter(inputs.chunks(length).map(exact).enumerate());
+            for isa in Isa::available() {
+                let mut found = Vec::new();
+                multiply(isa, &inputs, &groups, |row, sums| found.push((row, *sums)));
+                assert_eq!(found, expected, "{}", isa.name());
             }
-        };
-    }
-
-    kernel! { avx512, "avx512f,avx512bw", [__m512i; 2], _mm512_set1_epi32, add_products_512 }
-    kernel! { avx512_vnni, "avx512vnni", [__m512i; 2], _mm512_set1_epi32, _mm512_dpbusd_epi32 }
-    kernel! { avx2, "avx2", [__m256i; 4], _mm256_set1_epi32, add_products_256 }
-    kernel! { avx2_vnni, "avxvnni", [__m256i; 4], _mm256_set1_epi32, _mm256_dpbusd_avx_epi32 }
-
-    /// What VNNI does in one instruction.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512bw")]
-    fn add_products_512(sums: __m512i, inputs: __m512i, weights: __m512i) -> __m512i {
-        let pairs = _mm512_maddubs_epi16(inputs, weights);
-        _mm512_add_epi32(sums, _mm512_madd_epi16(pairs, _mm512_set1_epi16(1)))
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn add_products_256(sums: __m256i, inputs: __m256i, weights: __m256i) -> __m256i {
-        let pairs = _mm256_maddubs_epi16(inputs, weights);
-        _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)))
+        }
     }
 }
