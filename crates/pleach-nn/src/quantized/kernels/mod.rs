@@ -83,22 +83,25 @@ pub(super) fn multiply(
     }
 }
 
-/// Keeps a sum for each weight's place until the end, so that no vector needs a shuffle.
+/// Takes the weights two at a time as 16-bit numbers, which shifts then part. That way the compiler
+/// finds vector code with no shuffles.
 #[inline(always)]
 fn portable(inputs: &[[u8; GROUP]], groups: &[Group]) -> Sums {
-    const PART: usize = 8;
-    let mut sums = [0; PANEL];
-    for first in (0..PANEL).step_by(PART) {
-        let mut places = [0_i32; PART * GROUP];
-        for (input, group) in inputs.iter().zip(groups) {
-            let repeated = [*input; PART];
-            let pairs = repeated.as_flattened().iter().zip(group.0[first..].as_flattened());
-            for (sum, (&input, &weight)) in places.iter_mut().zip(pairs) {
-                *sum = sum.wrapping_add((i16::from(input) * i16::from(weight as i8)).into());
-            }
+    let mut sums = [0_i32; PANEL];
+    for (input, group) in inputs.iter().zip(groups) {
+        let [a, b, c, d] = input.map(i16::from);
+        let (even, odd) = ([[a, c]; PANEL], [[b, d]; PANEL]);
+        let (even, odd) = (even.as_flattened(), odd.as_flattened());
+        let (weights, _) = group.0.as_flattened().as_chunks();
+        let mut pairs = [0; 2 * PANEL];
+        for (at, pair) in pairs.iter_mut().enumerate() {
+            let both = i16::from_le_bytes(weights[at]);
+            *pair = (both << 8 >> 8)
+                .wrapping_mul(even[at])
+                .wrapping_add((both >> 8).wrapping_mul(odd[at]));
         }
-        for (sum, places) in sums[first..].iter_mut().zip(places.chunks(GROUP)) {
-            *sum = places.iter().copied().fold(0, i32::wrapping_add);
+        for (at, sum) in sums.iter_mut().enumerate() {
+            *sum = sum.wrapping_add(i32::from(pairs[2 * at]) + i32::from(pairs[2 * at + 1]));
         }
     }
     sums
