@@ -1,8 +1,10 @@
 //! A hash table from features to rows, whose look-up is one cache line and one vector compare.
 
+use pleach_simd::prefetch;
+
 use crate::Feature;
 
-use crate::memory::{LINE, Words, prefetch};
+use crate::memory::{LINE, Words};
 
 /// Features whose cache misses are overlapped.
 pub(crate) const BATCH: usize = 64;

@@ -1,4 +1,4 @@
-//! Memory for tables that are read at random: aligned to cache lines, on huge pages, prefetched.
+//! Memory for tables that are read at random: aligned to cache lines, and on huge pages.
 #![allow(unsafe_code)]
 
 use std::ops::{Deref, DerefMut};
@@ -68,21 +68,3 @@ fn ask_for_huge_pages(buffer: &mut [u32]) {
 
 #[cfg(not(all(target_os = "linux", not(miri))))]
 fn ask_for_huge_pages(_: &mut [u32]) {}
-
-/// Starts loading the cache line of `items[at]`, so that many misses overlap.
-#[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T], at: usize) {
-    let address = items.as_ptr().wrapping_add(at);
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has the instruction, and it faults at no address.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(address.cast());
-    }
-    #[cfg(target_arch = "aarch64")]
-    // SAFETY: every AArch64 processor has the instruction, and it faults at no address.
-    unsafe {
-        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly));
-    }
-    let _ = address;
-}

@@ -12,10 +12,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use pleach_simd::Isa;
+use pleach_simd::{Isa, prefetch};
 
 use crate::index::{BATCH, Index};
-use crate::memory::{LINE, Words, prefetch};
+use crate::memory::{LINE, Words};
 use crate::narrow::{NARROW, NarrowTable};
 use crate::{Feature, Scores};
 

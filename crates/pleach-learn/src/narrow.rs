@@ -1,9 +1,11 @@
 //! A hash table that holds the weights of up to four classes beside each key, so that a look-up is
 //! one cache miss.
 
+use pleach_simd::prefetch;
+
 use crate::Feature;
 use crate::index::{BATCH, home};
-use crate::memory::{LINE, Words, prefetch};
+use crate::memory::{LINE, Words};
 
 /// The most classes that a row holds.
 pub(crate) const NARROW: usize = 4;

@@ -4,10 +4,10 @@
 //! doubles as more classes need a weight, and turns dense once that is cheaper. So the frequent
 //! features are added by vector instructions, and the many rare ones take little room.
 
-use pleach_simd::{Isa, Lanes};
+use pleach_simd::{Isa, Lanes, prefetch};
 
 use crate::index::{BATCH, Index};
-use crate::memory::{LINE, Words, prefetch};
+use crate::memory::{LINE, Words};
 use crate::{Feature, Scores};
 
 /// A sparse row is made of chunks: this many weights, then their classes at two a word.

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::memory::prefetch;
+use pleach_simd::prefetch;
+
 use crate::table::Table;
 use crate::{
     Classifier, Feature, Gradient, MAX_CLASSES, Model, Scores, TrainOptions, Verdict, bayes,
