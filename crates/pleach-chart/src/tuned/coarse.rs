@@ -1,6 +1,6 @@
 //! A small grammar, laid out for inside-outside over many spans at once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::BinaryGrammar;
 use crate::groups::Groups;
@@ -22,14 +22,24 @@ pub struct CoarseGrammar {
     /// By left row: the right row and the number of each pair of wide children.
     pub(super) pairs: Groups<(u32, u32)>,
     pub(super) pair_count: usize,
+    /// The rows that are on the right of some pair.
+    pub(super) rights: Vec<u32>,
     /// By parent row: the pair and the probability.
     pub(super) pair_rules: Groups<(u32, f32)>,
     /// By the tag's row: the rules for a tag before a wide symbol, after one, and before a tag.
     pub(super) tag_rules: [Groups<TagRule>; 3],
     /// By child row: each row above it by one or more unary rules, with their total probability.
     pub(super) closure: Groups<(u32, f32)>,
-    /// By left and right symbol, sorted by parent.
-    numbered: Groups<NumberedRule>,
+    /// By [pair of children](Self::children), sorted by parent.
+    pub(super) numbered: Groups<NumberedRule>,
+    /// By pair of children, the [bits](parent_bit) of their rules' parents.
+    pub(super) reach: Vec<u64>,
+}
+
+/// Stands for a row in a set, which may then seem to hold other rows too.
+#[inline]
+pub(super) fn parent_bit(row: u32) -> u64 {
+    1 << (row % u64::BITS)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,24 +99,32 @@ impl CoarseGrammar {
             let (parent, probability) = (rule.parent, rule.probability);
             (rule.left * symbols as u32 + rule.right, NumberedRule { parent, probability, number })
         });
+        let mut reach = vec![0; symbols * symbols];
+        for (rule, _) in binary() {
+            reach[rule.left as usize * symbols + rule.right as usize] |=
+                parent_bit(row(rule.parent));
+        }
         let closure = chains.iter().map(|(&(child, parent), &p)| (row(child), (row(parent), p)));
         Self {
             wide,
             root: row(grammar.root) as usize,
             pair_count: pairs.len(),
+            rights: Vec::from_iter(BTreeSet::from_iter(pairs.keys().map(|&(_, right)| right))),
             pairs: Groups::new(wide, pairs.into_iter().map(|((l, r), pair)| (l, (r, pair)))),
             pair_rules: Groups::new(wide, pair_rules),
             tag_rules: tag_rules.map(|rules| Groups::new(symbols, rules)),
             closure: Groups::new(symbols, closure),
             numbered: Groups::new(symbols * symbols, numbered),
+            reach,
             row_of,
             symbol_of,
         }
     }
 
+    /// Numbers a pair of symbols.
     #[inline]
-    pub(super) fn rules_joining(&self, left: u32, right: u32) -> &[NumberedRule] {
-        &self.numbered[left as usize * self.row_of.len() + right as usize]
+    pub(super) fn children(&self, left: u32, right: u32) -> u32 {
+        left * self.row_of.len() as u32 + right
     }
 
     #[inline(always)]

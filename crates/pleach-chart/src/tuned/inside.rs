@@ -4,6 +4,7 @@
 
 use pleach_simd::Lanes;
 
+use super::likely_pairs::magnitudes;
 use super::posterior::{
     FLOOR, LANES, SPLITS, Scratch, Slot, Tables, Vector, add_to, is_zero, power_of_two, slots,
 };
@@ -36,7 +37,14 @@ impl Tables {
                 self.join_phrases(grammar, start, width, scale, scratch);
                 let cell = &mut slots(&mut scratch.cell)[..grammar.wide];
                 self.join_tags(grammar, start, width, scale, cell);
-                self.close_and_store(grammar, start, width, cell, scale);
+                let factor = self.close_and_store(grammar, start, width, cell, scale);
+                let first = self.pair_magnitudes.len();
+                self.pair_magnitudes.resize(first + grammar.pair_count, [0; LANES]);
+                for (stored, &sum) in
+                    self.pair_magnitudes[first..].iter_mut().zip(&*slots(&mut scratch.pairs))
+                {
+                    *stored = magnitudes(Lanes(sum) * factor);
+                }
             }
         }
     }
@@ -55,7 +63,9 @@ impl Tables {
         pairs.fill([0.0; LANES]);
         for first in (1..width).step_by(SPLITS) {
             let splits = self.splits(start, width, first, scale);
-            self.pack_right(&splits, packed);
+            for &row in &grammar.rights {
+                packed[row as usize] = self.right(&splits, row as usize);
+            }
             for row in 0..grammar.wide {
                 let partners = &grammar.pairs[row];
                 if partners.is_empty() {
@@ -106,6 +116,7 @@ impl Tables {
     }
 
     /// Adds unary chains to `cell`, which is at `scale`, and stores it with its best score near one.
+    /// Returns what that multiplied it by.
     #[inline(always)]
     fn close_and_store(
         &mut self,
@@ -114,7 +125,7 @@ impl Tables {
         width: usize,
         cell: &[Slot],
         scale: Vector,
-    ) {
+    ) -> Vector {
         let mut best = Vector::ZERO;
         for &slot in cell {
             best = best.max(Lanes(slot));
@@ -141,5 +152,6 @@ impl Tables {
                 );
             }
         }
+        factor
     }
 }

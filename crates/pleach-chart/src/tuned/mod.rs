@@ -22,21 +22,24 @@
 //! ```
 
 mod backtrace;
+mod branches;
 mod cells;
 mod coarse;
 mod fine;
 mod input;
 mod inside;
+mod likely_pairs;
 mod outside;
 mod posterior;
 mod survivors;
 mod viterbi;
 
+pub use branches::Branch;
 pub use coarse::CoarseGrammar;
 pub use fine::FineGrammar;
 pub use input::{BinaryGrammar, WordScores};
 pub use posterior::PosteriorChart;
-pub use survivors::{Branch, Survivors};
+pub use survivors::Survivors;
 pub use viterbi::{Search, ViterbiChart};
 
 /// Numbers the spans of a sentence of `words` words, narrow ones first.

@@ -1,25 +1,31 @@
 //! The outside pass, as the inside pass run backwards (Eisner 2016): each product there hands its
 //! result's outside score to both of its factors.
 
+use std::hint::black_box;
+
 use pleach_simd::Lanes;
 
 use super::CoarseGrammar;
 use super::posterior::{LANES, SPLITS, Scratch, Slot, Tables, Vector, add_to, is_zero, slots};
 
-/// An item whose posterior is below this passes nothing on.
-const NEGLIGIBLE: f32 = 1e-8;
-
 impl Tables {
+    /// What has a posterior below `floor` passes nothing on.
     #[inline(always)]
-    pub(super) fn fill_outside(&mut self, grammar: &CoarseGrammar, scratch: &mut Scratch) {
+    pub(super) fn fill_outside(
+        &mut self,
+        grammar: &CoarseGrammar,
+        floor: f32,
+        scratch: &mut Scratch,
+    ) {
         for width in (1..=self.layout.words).rev() {
-            for start in (0..self.layout.spans(width)).step_by(LANES) {
+            for start in (0..self.layout.spans(width)).step_by(LANES).rev() {
                 let cell = &mut slots(&mut scratch.cell)[..grammar.rows(width)];
-                self.descend_chains(grammar, start, width, cell);
+                self.descend_chains(grammar, start, width, floor, cell);
                 if width > 1 {
                     let scale = self.exponent(self.layout.block(start, width));
                     self.descend_to_tags(grammar, start, width, scale, cell);
-                    self.descend_to_phrases(grammar, start, width, scale, scratch);
+                    self.descend_to_pairs(grammar, floor, scratch);
+                    self.descend_to_phrases(start, width, scale, floor, scratch);
                 }
             }
         }
@@ -32,6 +38,7 @@ impl Tables {
         grammar: &CoarseGrammar,
         start: usize,
         width: usize,
+        floor: f32,
         cell: &mut [Slot],
     ) {
         let block = self.layout.block(start, width);
@@ -41,7 +48,7 @@ impl Tables {
                 let above = Vector::load(&self.outside[block.row(parent as usize)..]);
                 sum += above * Vector::splat(probability);
             }
-            let keep = |outside, inside| if outside * inside < NEGLIGIBLE { 0.0 } else { outside };
+            let keep = |outside, inside| if outside * inside < floor { 0.0 } else { outside };
             *slot = sum.zip(self.inside(block, row), keep).0;
         }
         for (row, &slot) in cell.iter().enumerate() {
@@ -80,15 +87,9 @@ impl Tables {
         }
     }
 
+    /// Finds the outside scores of the block's pairs of wide children, and which pairs are likely.
     #[inline(always)]
-    fn descend_to_phrases(
-        &mut self,
-        grammar: &CoarseGrammar,
-        start: usize,
-        width: usize,
-        scale: Vector,
-        scratch: &mut Scratch,
-    ) {
+    fn descend_to_pairs(&mut self, grammar: &CoarseGrammar, floor: f32, scratch: &mut Scratch) {
         let pairs = slots(&mut scratch.pairs);
         pairs.fill([0.0; LANES]);
         for (parent, &slot) in slots(&mut scratch.cell)[..grammar.wide].iter().enumerate() {
@@ -99,17 +100,31 @@ impl Tables {
             }
         }
 
+        let first = self.pair_magnitudes.len() - grammar.pair_count;
+        scratch.likely.choose(grammar, &self.pair_magnitudes[first..], pairs, floor);
+        self.pair_magnitudes.truncate(first);
+    }
+
+    #[inline(always)]
+    fn descend_to_phrases(
+        &mut self,
+        start: usize,
+        width: usize,
+        scale: Vector,
+        floor: f32,
+        scratch: &mut Scratch,
+    ) {
+        let (pairs, likely) = (slots(&mut scratch.pairs), &scratch.likely);
         let packed = slots(&mut scratch.right).as_chunks_mut::<SPLITS>().0;
         let to_right = slots(&mut scratch.right_outside).as_chunks_mut::<SPLITS>().0;
         for first in (1..width).step_by(SPLITS) {
             let splits = self.splits(start, width, first, scale);
-            self.pack_right(&splits, packed);
-            to_right.fill([[0.0; LANES]; SPLITS]);
-            for row in 0..grammar.wide {
-                let partners = &grammar.pairs[row];
-                if partners.is_empty() {
-                    continue;
-                }
+            for &row in &likely.rights {
+                packed[row] = self.right(&splits, row);
+                to_right[row] = [[0.0; LANES]; SPLITS];
+            }
+            let mut posteriors = [Vector::ZERO; SPLITS];
+            for (row, partners) in likely.by_left() {
                 let left = self.left(&splits, row);
                 let mut to_left = [Vector::ZERO; SPLITS];
                 for &(right, pair) in partners {
@@ -121,16 +136,30 @@ impl Tables {
                         add_to(&mut to_right[split], above * left[split]);
                     }
                 }
-                for (split, sum) in splits.iter().zip(to_left) {
-                    add_to(&mut self.outside[split.left.row(row)..], sum * split.factor);
+                for (at, split) in splits.iter().enumerate() {
+                    add_to(&mut self.outside[split.left.row(row)..], to_left[at] * split.factor);
+                    posteriors[at] += to_left[at] * left[at];
                 }
             }
+            let cuts = &mut self.likely_cuts[self.layout.cuts(start, width)][first - 1..];
+            for (lanes, posteriors) in cuts.iter_mut().zip(black_box(posteriors)) {
+                *lanes = lanes_above(posteriors, floor);
+            }
             let outside = &mut self.outside[..];
-            for (row, sums) in to_right.iter().enumerate() {
-                for (split, &sum) in splits.iter().zip(sums) {
+            for &row in &likely.rights {
+                for (split, &sum) in splits.iter().zip(&to_right[row]) {
                     add_to(&mut outside[split.right.row(row)..], Lanes(sum));
                 }
             }
         }
     }
+}
+
+#[inline(always)]
+fn lanes_above(scores: Vector, floor: f32) -> u16 {
+    let mut set = 0;
+    for lane in 0..LANES {
+        set |= u16::from(scores.0[lane] > floor) << lane;
+    }
+    set
 }

@@ -4,8 +4,11 @@
 //! rule is applied to all of them at once. Scores are plain probabilities; each cell is scaled by
 //! its own power of two, so none underflows however long the sentence is.
 
+use std::ops::Range;
+
 use pleach_simd::{Buffer, Isa, Lanes};
 
+use super::likely_pairs::LikelyPairs;
 use super::{CoarseGrammar, Survivors, WordScores};
 
 pub(super) const LANES: usize = 16;
@@ -19,6 +22,9 @@ pub(super) const FLOOR: f32 = 1e-10;
 
 /// An item's posterior is divided among its branches, so they are held to a lower threshold.
 const BRANCH_LENIENCE: f32 = 0.2;
+
+/// What has a posterior below this passes nothing on, unless the caller chooses.
+const NEGLIGIBLE: f32 = 1e-8;
 
 /// Inside and outside scores of every symbol over every span (Baker 1979).
 #[derive(Debug)]
@@ -37,6 +43,10 @@ pub(super) struct Tables {
     pub(super) outside: Buffer,
     /// Each cell's scale as a base-two logarithm; minus infinity where it is empty.
     pub(super) exponents: Vec<f32>,
+    /// For each block in the order of the inside pass, the magnitude of each pair of wide children.
+    pub(super) pair_magnitudes: Vec<[u8; LANES]>,
+    /// For each block and cut, the lanes in which two wide children are likely to meet there.
+    pub(super) likely_cuts: Vec<u16>,
 }
 
 /// Memory for one block of sixteen spans.
@@ -49,6 +59,7 @@ pub(super) struct Scratch {
     /// For each wide row, a vector for each of [`SPLITS`] splits.
     pub(super) right: Buffer,
     pub(super) right_outside: Buffer,
+    pub(super) likely: LikelyPairs,
 }
 
 /// Tables are ordered by width, then row, then start.
@@ -56,6 +67,8 @@ pub(super) struct Scratch {
 pub(super) struct Layout {
     pub(super) words: usize,
     offsets: Vec<usize>,
+    /// By width, where the cuts of its blocks begin, and where the last end.
+    cut_offsets: Vec<usize>,
 }
 
 /// Where sixteen neighbouring cells lie.
@@ -78,8 +91,12 @@ impl Layout {
     fn arrange(&mut self, grammar: &CoarseGrammar, words: usize) -> usize {
         self.words = words;
         self.offsets.clear();
+        self.cut_offsets.clear();
+        self.cut_offsets.push(0);
         let mut size = 0;
         for width in 1..=words {
+            let cuts = self.spans(width).div_ceil(LANES) * (width - 1);
+            self.cut_offsets.push(self.cut_offsets[width - 1] + cuts);
             self.offsets.push(size);
             size += grammar.rows(width) * self.spans(width).next_multiple_of(LANES);
         }
@@ -89,6 +106,13 @@ impl Layout {
     #[inline(always)]
     pub(super) fn spans(&self, width: usize) -> usize {
         self.words + 1 - width
+    }
+
+    /// The places of the cuts of the block that holds a span.
+    #[inline(always)]
+    pub(super) fn cuts(&self, start: usize, width: usize) -> Range<usize> {
+        let first = self.cut_offsets[width - 1] + start / LANES * (width - 1);
+        first..first + width - 1
     }
 
     /// Lanes past the last span read the next row, but their exponent says that they are empty.
@@ -156,14 +180,14 @@ impl Tables {
         Vector::load(&self.inside[block.row(row)..])
     }
 
-    /// Copies the right children of `splits` together, aligned.
+    /// A row's scores as the right child of each split, copied together to be aligned.
     #[inline(always)]
-    pub(super) fn pack_right(&self, splits: &[Split; SPLITS], packed: &mut [[Slot; SPLITS]]) {
-        for (row, slots) in packed.iter_mut().enumerate() {
-            for (slot, split) in slots.iter_mut().zip(splits) {
-                *slot = self.inside(split.right, row).0;
-            }
+    pub(super) fn right(&self, splits: &[Split; SPLITS], row: usize) -> [Slot; SPLITS] {
+        let mut right = [[0.0; LANES]; SPLITS];
+        for (right, split) in right.iter_mut().zip(splits) {
+            *right = self.inside(split.right, row).0;
         }
+        right
     }
 
     /// A row's scores as the left child of each split, at the parents' scale.
@@ -241,11 +265,24 @@ impl PosteriorChart {
     ///
     /// If a word's symbol is not in the grammar.
     pub fn fill(&mut self, grammar: &CoarseGrammar, words: &WordScores) -> Option<f64> {
+        self.fill_roughly(grammar, words, NEGLIGIBLE)
+    }
+
+    /// Like [`fill`](Self::fill), but what has a posterior below `floor` adds nothing to the
+    /// posteriors of its parts. That is quicker, and does no harm to a threshold well above `floor`.
+    pub fn fill_roughly(
+        &mut self,
+        grammar: &CoarseGrammar,
+        words: &WordScores,
+        floor: f32,
+    ) -> Option<f64> {
         let Self { isa, tables, scratch } = self;
         let count = words.len();
         let size = tables.layout.arrange(grammar, count);
         tables.inside.reset(size);
         tables.outside.reset(size);
+        tables.pair_magnitudes.clear();
+        tables.likely_cuts.resize(tables.layout.cut_offsets[count], 0);
         tables.exponents.clear();
         tables.exponents.resize(count * (count + LANES), f32::NEG_INFINITY);
         if count == 0 || grammar.root >= grammar.rows(count) {
@@ -268,7 +305,7 @@ impl PosteriorChart {
         tables.outside[whole.row(grammar.root)] = 1.0 / total;
         isa.run(
             #[inline(always)]
-            || tables.fill_outside(grammar, scratch),
+            || tables.fill_outside(grammar, floor.max(NEGLIGIBLE), scratch),
         );
         let exponent = f64::from(tables.exponents[whole.exponents]);
         Some(f64::from(total).ln() + exponent * std::f64::consts::LN_2)
@@ -281,7 +318,7 @@ impl PosteriorChart {
             #[inline(always)]
             || survivors.collect(&self.tables, grammar, threshold),
         );
-        survivors.connect(grammar, threshold * BRANCH_LENIENCE);
+        survivors.connect(&self.tables, grammar, threshold * BRANCH_LENIENCE);
     }
 }
 

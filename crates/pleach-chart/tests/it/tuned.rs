@@ -191,6 +191,31 @@ fn posteriors_equal_those_of_the_plain_chart() {
 }
 
 #[test]
+fn a_rough_fill_loses_a_little_of_each_posterior_and_adds_nothing() {
+    let mut chart = PosteriorChart::default();
+    let (mut exact, mut rough, mut lost) = (Survivors::default(), Survivors::default(), 0.0f32);
+    for seed in 0..60 {
+        let case = Case::new(seed, 20, 24);
+        let (grammar, length) = (CoarseGrammar::new(&case.grammar()), case.words.len());
+        let total = chart.fill(&grammar, &case.scores());
+        chart.prune(&grammar, 1e-7, &mut exact);
+        assert_eq!(chart.fill_roughly(&grammar, &case.scores(), 1e-5), total);
+        chart.prune(&grammar, 1e-7, &mut rough);
+        for span in
+            (0..length).flat_map(|start| (start + 1..=length).map(move |end| Span::new(start, end)))
+        {
+            for item in exact.items(span) {
+                let twin = rough.items(span).find(|&twin| rough.symbol(twin) == exact.symbol(item));
+                let loss = exact.posterior(item) - twin.map_or(0.0, |twin| rough.posterior(twin));
+                assert!((-1e-5..0.02).contains(&loss), "seed {seed}: {loss}");
+                lost = lost.max(loss);
+            }
+        }
+    }
+    assert!(lost > 1e-5);
+}
+
+#[test]
 fn light_pruning_keeps_the_best_parse() {
     let (mut coarse, mut survivors, mut fine) =
         (PosteriorChart::default(), Survivors::default(), ViterbiChart::default());
