@@ -8,17 +8,21 @@ use super::hierarchy::Level;
 use super::kernels::{Child, NOTHING, support, with_lanes};
 use super::lattice::{Edge, Kind, Lattice};
 use super::passes::Passes;
+use super::sieve::Sieve;
 use super::tensors::lanes;
 use super::{Decoding, Latent, MAX_WIDTH, members};
 use crate::lexicon::Sentence;
 use crate::parser::Analysis;
 
 /// The posterior that a rule or a subsymbol needs at each level, at the first try.
-const THRESHOLD: f32 = 3e-4;
+const THRESHOLD: f32 = 1e-3;
+/// The posterior that a unary chain needs under the coarse grammar.
+const CHAIN_THRESHOLD: f32 = 1e-4;
 
 #[derive(Debug, Default)]
 pub(crate) struct LatentScratch {
     lattice: Lattice,
+    sieve: Sieve,
     passes: Passes,
     forest: Forest,
     /// Where each lattice node's forest nodes begin among `forest_nodes`.
@@ -37,17 +41,23 @@ impl LatentScratch {
         decoding: Decoding,
         count: usize,
     ) -> Vec<Analysis> {
-        self.lattice.build(latent, sentence, survivors);
+        self.lattice.build(latent, sentence, survivors, CHAIN_THRESHOLD * loosening);
+        let (first, threshold) = (&latent.grammars[0], THRESHOLD * loosening);
+        self.passes.look_up(first, sentence, &self.lattice);
+        self.sieve.sift(latent, &self.passes.words, &mut self.lattice, threshold);
         let voters = if decoding == Decoding::Viterbi { 1 } else { latent.grammars.len() };
         // The first grammar goes last, so that its scores are the ones that stay.
-        for grammar in latent.grammars[..voters].iter().rev() {
-            if !self.passes.rescore(grammar, sentence, &mut self.lattice, THRESHOLD * loosening) {
+        for (number, grammar) in latent.grammars[..voters].iter().enumerate().rev() {
+            if voters > 1 {
+                self.passes.look_up(grammar, sentence, &self.lattice);
+            }
+            if !self.passes.rescore(grammar, &mut self.lattice, number == 0, threshold) {
                 return Vec::new();
             }
             let log = |edge: &Edge| f64::from(edge.posterior.min(1.0)).ln() as f32;
             self.lattice.edges.iter_mut().for_each(|edge| edge.score += log(edge));
         }
-        let level = latent.grammars[0].finest();
+        let level = first.finest();
         self.grow_forest(level, decoding);
 
         let analysis = |derivation: Derivation| Analysis {
@@ -61,7 +71,7 @@ impl LatentScratch {
     /// For max-rule decoding the forest is the lattice; for Viterbi it has a node for each live
     /// subsymbol. Either way a rule's number is that of its lattice edge.
     fn grow_forest(&mut self, level: &Level, decoding: Decoding) {
-        let Self { lattice, passes, forest, firsts, forest_nodes } = self;
+        let Self { lattice, passes, forest, firsts, forest_nodes, .. } = self;
         let live = |node: u32| match (passes.states[node as usize].live, decoding) {
             (live, Decoding::Viterbi) => live,
             (live, Decoding::MaxRule) => live.min(1),

@@ -1,6 +1,6 @@
 //! The E step: inside-outside over subsymbols, on trees whose shape is given.
 
-use pleach_simd::{Buffer, Isa, Lanes};
+use pleach_simd::{Buffer, Isa, Lanes, prefetch};
 
 use super::corpus::{Corpus, Node, Shard};
 use super::kernels::{Child, Descent, NOTHING, Weights, support, whole, with_lanes};
@@ -11,6 +11,9 @@ use crate::lexicon::{Rows, add};
 
 /// A subsymbol with less than this share of its node's inside score is passed over.
 const NEGLIGIBLE: f32 = 1e-5;
+
+/// How many nodes before their use scores are asked for.
+const AHEAD: usize = 8;
 
 /// What the E step takes as given.
 #[derive(Clone, Copy)]
@@ -64,9 +67,11 @@ impl Workspace {
             #[inline(always)]
             || {
                 for (at, node) in shard.nodes.iter().enumerate() {
+                    self.fetch_ahead(shard, at + 2 * AHEAD, at + AHEAD, false);
                     with_lanes!(lanes_of(node), W => self.ascend::<W>(at, node, at < shard.words, parameters));
                 }
                 for (at, node) in shard.nodes.iter().enumerate().skip(shard.words).rev() {
+                    self.fetch_ahead(shard, at.wrapping_sub(2 * AHEAD), at.wrapping_sub(AHEAD), true);
                     with_lanes!(lanes_of(node), W => self.descend::<W>(at, node, parameters.weights));
                 }
             },
@@ -80,6 +85,28 @@ impl Workspace {
         };
         self.log_likelihood =
             -self.scales.chunks(8).map(|scales| product(scales).ln()).sum::<f64>();
+    }
+
+    /// A shard is larger than the cache, and a node's children are anywhere in it. So this asks for
+    /// the places of the children of node `far`, and for the scores of those of node `near`.
+    #[inline(always)]
+    fn fetch_ahead(&self, shard: &Shard, far: usize, near: usize, with_outside: bool) {
+        let children = |at: usize| {
+            let node = shard.nodes.get(at).filter(|_| at >= shard.words)?;
+            Some([node.left as usize, node.right.unwrap_or(node.left) as usize])
+        };
+        for child in children(far).into_iter().flatten() {
+            prefetch(&self.offsets, child);
+            prefetch(&self.live, child);
+        }
+        for child in children(near).into_iter().flatten() {
+            for line in [0, 16] {
+                prefetch(&self.inside, self.offsets[child] as usize + line);
+                if with_outside {
+                    prefetch(&self.outside, self.offsets[child] as usize + line);
+                }
+            }
+        }
     }
 
     #[inline(always)]

@@ -1,9 +1,11 @@
 //! Latent grammars ready to parse with, each with its projections to earlier cycles.
 
-use pleach_simd::Buffer;
+use pleach_simd::{Buffer, Lanes};
 
+use super::chains::Chains;
 use super::counts::SubsymbolMap;
-use super::kernels::Weights;
+use super::dense::DenseLevel;
+use super::kernels::{Weights, whole};
 use super::split_merge::Estimate;
 use super::stored::{StoredGrammar, StoredLatent};
 use super::tensors::{Layout, Rule};
@@ -16,8 +18,9 @@ pub(crate) struct Latent {
     pub(super) grammars: Vec<Hierarchy>,
     /// The rule that each of the coarse grammar's binary rules is.
     pub(super) binary: Vec<u32>,
-    /// By parent: each unary rule's child and number.
-    pub(super) unary: Vec<Vec<(u32, u32)>>,
+    pub(super) chains: Chains,
+    /// The first grammar's coarsest level.
+    pub(super) dense: DenseLevel,
 }
 
 /// One grammar.
@@ -35,7 +38,7 @@ pub(super) struct Level {
     layout: Layout,
     probabilities: Buffer,
     /// By category, the group of each of the grammar's own subsymbols, and its share of the group.
-    pub(super) groups: Vec<Vec<(u8, f32)>>,
+    groups: Vec<Vec<(u8, f32)>>,
     /// By category, the set of this level's subsymbols within each of the level before.
     pub(super) refinements: Vec<Vec<u64>>,
 }
@@ -44,6 +47,16 @@ impl Level {
     #[inline(always)]
     pub(super) fn weights(&self) -> Weights<'_> {
         Weights { layout: &self.layout, values: &self.probabilities }
+    }
+
+    /// A word's scores under this level's subsymbols, from those under the grammar's own.
+    #[inline(always)]
+    pub(super) fn project<const W: usize>(&self, tag: usize, finest: &[f32]) -> Lanes<W> {
+        let mut scores = Lanes::ZERO;
+        for (&(group, share), score) in self.groups[tag].iter().zip(finest) {
+            scores.0[usize::from(group) % W] += share * score;
+        }
+        whole(scores)
     }
 }
 
@@ -109,15 +122,11 @@ impl Latent {
     pub(crate) fn new(stored: StoredLatent, vocabulary: &Vocabulary) -> Self {
         let hierarchy = |grammar| Hierarchy::new(grammar, &stored.rules, vocabulary);
         let grammars: Vec<_> = stored.grammars.iter().map(hierarchy).collect();
-        let (mut binary, mut unary) =
-            (Vec::new(), vec![Vec::new(); grammars[0].finest().widths.len()]);
-        for (number, rule) in (0..).zip(&stored.rules) {
-            match rule.right {
-                Some(_) => binary.push(number),
-                None => unary[rule.parent as usize].push((rule.left, number)),
-            }
-        }
-        Self { stored, grammars, binary, unary }
+        let is_binary = |&rule: &u32| stored.rules[rule as usize].right.is_some();
+        let binary = (0..stored.rules.len() as u32).filter(is_binary).collect();
+        let chains = Chains::new(&stored, grammars[0].finest().widths.len());
+        let dense = DenseLevel::new(&grammars[0].levels[0], &stored.rules);
+        Self { stored, grammars, binary, chains, dense }
     }
 
     /// The rules without subsymbols, in their own order.

@@ -176,3 +176,9 @@ pub(super) fn support<const W: usize>(scores: Lanes<W>) -> u64 {
     }
     set
 }
+
+/// Two to a whole power, or zero if that is negligible.
+#[inline(always)]
+pub(super) fn power_of_two(exponent: i32) -> f32 {
+    if exponent < -80 { 0.0 } else { f32::from_bits(((exponent.min(127) + 127) as u32) << 23) }
+}

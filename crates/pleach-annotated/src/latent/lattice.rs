@@ -3,8 +3,10 @@
 //! Each item has two nodes: a lower one, built by a word or a binary rule, and an upper one, built
 //! from a lower one of the same span by one unary chain or by nothing.
 
+use std::ops::Range;
+
 use pleach_chart::Span;
-use pleach_chart::tuned::{Branch, Survivors};
+use pleach_chart::tuned::Survivors;
 
 use super::Latent;
 use crate::categories::ROOT;
@@ -15,6 +17,8 @@ use crate::parser::spans;
 pub(super) struct Node {
     pub(super) category: u32,
     pub(super) span: Span,
+    /// The subsymbols that the sieve let through.
+    pub(super) likely: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +44,10 @@ pub(super) struct Edge {
 }
 
 impl Edge {
+    fn new(kind: Kind, head: u32, rule: u32, children: [u32; 2]) -> Self {
+        Self { kind, head, rule, children, posterior: 0.0, score: 0.0 }
+    }
+
     #[inline(always)]
     pub(super) fn children(&self) -> &[u32] {
         match self.kind {
@@ -58,101 +66,120 @@ pub(super) struct TaggedWord {
     pub(super) probability: f32,
 }
 
-/// Children come before parents, and edges are ordered by their head.
+/// Where a span's nodes and edges end. Each begins where those of the one before end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Cell {
+    pub(super) nodes: usize,
+    /// The end of the edges that build lower nodes, which come first.
+    pub(super) lower_edges: usize,
+    pub(super) edges: usize,
+}
+
+/// Children come before parents. Once it is [compact](Self::compact), edges are ordered by head.
 #[derive(Debug, Default)]
 pub(super) struct Lattice {
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
     pub(super) words: Vec<TaggedWord>,
+    /// The spans that have nodes, until the lattice is made compact.
+    pub(super) cells: Vec<Cell>,
     pub(super) root: Option<u32>,
-    upper_nodes: Vec<u32>,
-    /// By category, the lower nodes of the span in hand.
-    lower_nodes: Vec<Option<u32>>,
-    branches: Vec<Branch>,
+    /// By item, its lower node and its upper one.
+    item_nodes: Vec<[u32; 2]>,
+    renumbered: Vec<Option<u32>>,
 }
 
 impl Lattice {
+    /// Leaves out the unary chains whose coarse posterior is not above `chain_threshold`.
     pub(super) fn build(
         &mut self,
         latent: &Latent,
         sentence: &Sentence<'_>,
         survivors: &Survivors,
+        chain_threshold: f32,
     ) {
         self.nodes.clear();
         self.edges.clear();
         self.words.clear();
-        self.upper_nodes.clear();
+        self.cells.clear();
+        self.item_nodes.clear();
         self.root = None;
-        self.lower_nodes.resize(latent.unary.len(), None);
-        for span in spans(sentence.len()) {
-            if survivors.items(span).is_empty() {
-                continue;
-            }
-            let first = self.nodes.len();
+        for span in spans(sentence.len()).filter(|&span| !survivors.items(span).is_empty()) {
+            let (first, items) = (self.nodes.len() as u32, survivors.items(span));
+            let count = items.len() as u32;
+            let node = |item| Node { category: survivors.symbol(item), span, likely: 0 };
+            self.nodes.extend(items.clone().map(node));
+            self.nodes.extend_from_within(first as usize..);
+            self.item_nodes.extend((first..first + count).map(|lower| [lower, lower + count]));
             if span.len() == 1 {
-                self.add_words(sentence, survivors, span);
-            } else {
-                self.add_branches(latent, survivors, span);
+                self.add_words(sentence, first..first + count, span);
             }
-            let lower = first..self.nodes.len();
-            for item in survivors.items(span) {
-                let category = survivors.symbol(item);
-                let upper = self.add_upper(latent, category, span);
-                self.upper_nodes.push(upper);
-                if category == ROOT && span.len() == sentence.len() {
-                    self.root = Some(upper);
-                }
+            self.edges.extend(survivors.branches(span).iter().map(|branch| {
+                let children = [branch.left, branch.right];
+                let children = children.map(|item| self.item_nodes[item as usize][1]);
+                let head = self.item_nodes[branch.parent as usize][0];
+                Edge::new(Kind::Binary, head, latent.binary[branch.rule as usize], children)
+            }));
+            let lower_edges = self.edges.len();
+            self.add_unaries(latent, survivors, span, chain_threshold);
+            self.cells.push(Cell { nodes: self.nodes.len(), lower_edges, edges: self.edges.len() });
+            if span.len() == sentence.len() {
+                let root = items.into_iter().find(|&item| survivors.symbol(item) == ROOT);
+                self.root = root.map(|item| self.item_nodes[item as usize][1]);
             }
-            self.nodes[lower]
-                .iter()
-                .for_each(|node| self.lower_nodes[node.category as usize] = None);
         }
     }
 
-    fn add_edge(&mut self, kind: Kind, head: u32, rule: u32, children: [u32; 2]) {
-        self.edges.push(Edge { kind, head, rule, children, posterior: 0.0, score: 0.0 });
-    }
-
-    fn lower_node(&mut self, category: u32, span: Span) -> u32 {
-        *self.lower_nodes[category as usize].get_or_insert_with(|| {
-            self.nodes.push(Node { category, span });
-            self.nodes.len() as u32 - 1
-        })
-    }
-
-    fn add_words(&mut self, sentence: &Sentence<'_>, survivors: &Survivors, span: Span) {
+    fn add_words(&mut self, sentence: &Sentence<'_>, lower: Range<u32>, span: Span) {
         for &(tag, probability) in sentence.tags.word(span.start()) {
-            if survivors.items(span).any(|item| survivors.symbol(item) == tag) {
-                let head = self.lower_node(tag, span);
-                self.add_edge(Kind::Word, head, self.words.len() as u32, [0; 2]);
+            let is_tag = |&node: &u32| self.nodes[node as usize].category == tag;
+            if let Some(head) = lower.clone().find(is_tag) {
+                self.edges.push(Edge::new(Kind::Word, head, self.words.len() as u32, [0; 2]));
                 self.words.push(TaggedWord { position: span.start(), tag, probability });
             }
         }
     }
 
-    fn add_branches(&mut self, latent: &Latent, survivors: &Survivors, span: Span) {
-        self.branches.clear();
-        self.branches.extend(survivors.branches(span));
-        self.branches.sort_unstable_by_key(|branch| (branch.parent, branch.left, branch.right));
-        for at in 0..self.branches.len() {
-            let Branch { rule, parent, left, right, .. } = self.branches[at];
-            let head = self.lower_node(survivors.symbol(parent), span);
-            let children = [left, right].map(|item| self.upper_nodes[item as usize]);
-            self.add_edge(Kind::Binary, head, latent.binary[rule as usize], children);
+    fn add_unaries(&mut self, latent: &Latent, survivors: &Survivors, span: Span, threshold: f32) {
+        for parent in survivors.items(span) {
+            let [own, head] = self.item_nodes[parent as usize];
+            self.edges.push(Edge::new(Kind::Rise, head, 0, [own, 0]));
+            for child in survivors.items(span) {
+                let around = survivors.around_unary(parent, child);
+                let chains =
+                    latent.chains.between(survivors.symbol(parent), survivors.symbol(child));
+                for chain in
+                    chains.iter().take_while(|chain| chain.probability * around > threshold)
+                {
+                    let children = [self.item_nodes[child as usize][0], 0];
+                    self.edges.push(Edge::new(Kind::Unary, head, chain.rule, children));
+                }
+            }
         }
     }
 
-    fn add_upper(&mut self, latent: &Latent, category: u32, span: Span) -> u32 {
-        let head = self.nodes.len() as u32;
-        self.nodes.push(Node { category, span });
-        if let Some(lower) = self.lower_nodes[category as usize] {
-            self.add_edge(Kind::Rise, head, 0, [lower, 0]);
-        }
-        for &(child, rule) in &latent.unary[category as usize] {
-            if let Some(lower) = self.lower_nodes[child as usize] {
-                self.add_edge(Kind::Unary, head, rule, [lower, 0]);
+    /// Drops the edges whose posterior is not above `threshold`, and all that they alone built.
+    pub(super) fn compact(&mut self, threshold: f32) {
+        let Self { nodes, edges, renumbered, .. } = self;
+        edges.retain(|edge| edge.posterior > threshold);
+        edges.sort_by_key(|edge| edge.head);
+        renumbered.clear();
+        renumbered.resize(nodes.len(), None);
+        let mut kept = 0;
+        edges.retain_mut(|edge| {
+            for at in 0..edge.children().len() {
+                let Some(child) = renumbered[edge.children[at] as usize] else { return false };
+                edge.children[at] = child;
             }
-        }
-        head
+            edge.head = *renumbered[edge.head as usize].get_or_insert_with(|| {
+                nodes[kept] = nodes[edge.head as usize];
+                kept += 1;
+                kept as u32 - 1
+            });
+            true
+        });
+        nodes.truncate(kept);
+        self.cells.clear();
+        self.root = self.root.and_then(|root| renumbered[root as usize]);
     }
 }

@@ -4,10 +4,12 @@
 //! them, merging and projecting to an earlier cycle add them up, and probabilities are derived
 //! from them when needed.
 
+mod chains;
 mod checkpoint;
 mod corpus;
 mod counts;
 mod decode;
+mod dense;
 mod describe;
 mod expectation;
 mod hierarchy;
@@ -16,6 +18,7 @@ mod lattice;
 mod options;
 mod passes;
 mod relay;
+mod sieve;
 mod split_merge;
 mod stored;
 mod tensors;

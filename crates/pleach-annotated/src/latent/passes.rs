@@ -3,8 +3,8 @@
 use pleach_simd::{Buffer, Isa, Lanes};
 
 use super::hierarchy::{Hierarchy, Level};
-use super::kernels::{Child, Descent, NOTHING, support, whole, with_lanes};
-use super::lattice::{Edge, Kind, Lattice};
+use super::kernels::{Child, Descent, NOTHING, power_of_two, support, whole, with_lanes};
+use super::lattice::{Edge, Kind, Lattice, Node};
 use super::tensors::lanes;
 use super::{MAX_WIDTH, members};
 use crate::lexicon::Sentence;
@@ -14,7 +14,7 @@ const FLOOR: f32 = 1e-9;
 /// The last level only feeds the decoder, which is cheap, so it prunes less.
 const FINAL_LENIENCE: f32 = 0.1;
 /// An edge this far below the threshold does not even pass its outside score on.
-const FLOW_LENIENCE: f32 = 0.01;
+pub(super) const FLOW_LENIENCE: f32 = 0.5;
 
 /// The scores of a node are those in the buffers times 2^`exponent`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,27 +34,18 @@ pub(super) struct Passes {
     inside: Buffer,
     outside: Buffer,
     /// For each tagged word, P(w | tₓ) under the grammar in hand.
-    words: Vec<[f32; MAX_WIDTH]>,
+    pub(super) words: Vec<[f32; MAX_WIDTH]>,
     descent: Box<Descent>,
 }
 
-/// Two to a whole power, or zero if that is negligible.
-#[inline(always)]
-fn power_of_two(exponent: i32) -> f32 {
-    if exponent < -80 { 0.0 } else { f32::from_bits(((exponent.min(127) + 127) as u32) << 23) }
-}
-
 impl Passes {
-    /// Leaves in `lattice` the edges whose posterior under `grammar` is above `threshold`, and
-    /// returns whether there is a parse.
-    pub(super) fn rescore(
+    /// Scores under `grammar` the tagged words that `lattice` still has.
+    pub(super) fn look_up(
         &mut self,
         grammar: &Hierarchy,
         sentence: &Sentence<'_>,
-        lattice: &mut Lattice,
-        threshold: f32,
-    ) -> bool {
-        let Some(root) = lattice.root else { return false };
+        lattice: &Lattice,
+    ) {
         self.words.resize(lattice.words.len(), [0.0; MAX_WIDTH]);
         for edge in lattice
             .edges
@@ -69,10 +60,25 @@ impl Passes {
                 scores.iter_mut().for_each(|score| *score *= word.probability);
             }
         }
+    }
 
+    /// Leaves in `lattice` the edges whose posterior under `grammar` is above `threshold`, and
+    /// returns whether there is a parse. With `is_sifted`, the sieve has done its coarsest level.
+    pub(super) fn rescore(
+        &mut self,
+        grammar: &Hierarchy,
+        lattice: &mut Lattice,
+        is_sifted: bool,
+        threshold: f32,
+    ) -> bool {
+        let Some(root) = lattice.root else { return false };
+        let skips = is_sifted && grammar.levels.len() > 1;
+        let live = |node: &Node| if skips { node.likely.into() } else { 1 };
         self.states.clear();
-        self.states.resize(lattice.nodes.len(), State { live: 1, ..State::default() });
-        for level in &grammar.levels {
+        self.states.extend(
+            lattice.nodes.iter().map(|node| State { live: live(node), ..State::default() }),
+        );
+        for level in &grammar.levels[usize::from(skips)..] {
             let lenience = if std::ptr::eq(level, grammar.finest()) { FINAL_LENIENCE } else { 1.0 };
             let threshold = threshold * lenience;
             let has_parse = Isa::detect().run(
@@ -155,15 +161,7 @@ impl Passes {
             let Some(exponent) = self.exponent(edge) else { continue };
             let [left, right] = children(edge, &self.states, &self.inside);
             let scores = match edge.kind {
-                Kind::Word => {
-                    let mut scores = Lanes::ZERO;
-                    for (&(group, share), score) in
-                        level.groups[category].iter().zip(&self.words[edge.rule as usize])
-                    {
-                        scores.0[usize::from(group) % W] += share * score;
-                    }
-                    scores
-                }
+                Kind::Word => level.project(category, &self.words[edge.rule as usize]),
                 Kind::Rise => Lanes::load(left.scores),
                 Kind::Unary | Kind::Binary => {
                     level.weights().inside(edge.rule as usize, left, right)

@@ -131,7 +131,7 @@ impl StoredGrammar {
         for map in &self.origins {
             let is_split = |(origins, &before): (&Vec<u8>, &usize)| {
                 let is_each_kept = (0..before).all(|origin| origins.contains(&(origin as u8)));
-                origins.len() <= MAX_WIDTH
+                origins.len() <= 2 * before
                     && is_each_kept
                     && origins.iter().all(|&origin| usize::from(origin) < before)
             };
