@@ -2,6 +2,7 @@
 
 use pleach_grammar::{BinaryTree, Role};
 use pleach_tree::Tree;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::error::require;
@@ -43,7 +44,7 @@ impl Category {
 
 /// The trees that have words, cleaned but for their function tags.
 pub(crate) fn cleaned(trees: &[Tree]) -> Result<Vec<Tree>, Error> {
-    let cleaned = trees.iter().map(Tree::cleaned_keeping_function_tags);
+    let cleaned = trees.par_iter().map(Tree::cleaned_keeping_function_tags);
     let cleaned: Vec<_> =
         cleaned.filter(|tree| tree.root().is_phrase() && !tree.is_failed()).collect();
     if cleaned.is_empty() { Err(ErrorKind::NoData.into()) } else { Ok(cleaned) }

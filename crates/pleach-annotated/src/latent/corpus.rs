@@ -53,9 +53,9 @@ impl Corpus {
         let mut shards = Vec::new();
         for trees in trees.chunks(trees_per_shard) {
             let mut nodes = Vec::new();
-            for tree in trees {
-                let binary = BinaryTree::new(tree, binarization, &heads);
-                add_tree(&binary, &mut categories, &mut rules, &mut nodes);
+            let binary = trees.par_iter().map(|tree| BinaryTree::new(tree, binarization, &heads));
+            for tree in &binary.collect::<Vec<_>>() {
+                add_tree(tree, &mut categories, &mut rules, &mut nodes);
             }
             shards.push(nodes);
         }
@@ -75,14 +75,19 @@ impl Corpus {
         let phrases = shards.iter().flatten().filter(|node| node.height > 0);
         phrases.for_each(|node| rule_counts[node.rule as usize] += 1);
 
-        let vocabulary = Vocabulary::new(stored, categories.len());
+        let lexicon = || {
+            let vocabulary = Vocabulary::new(stored, categories.len());
+            (vocabulary.routes(), vocabulary)
+        };
+        let ((routes, vocabulary), shards) =
+            rayon::join(lexicon, || shards.into_par_iter().map(Shard::new).collect());
         Ok(Self {
             categories,
-            routes: vocabulary.routes(),
             vocabulary,
+            routes,
             rules: rules.values().to_vec(),
             rule_counts,
-            shards: shards.into_par_iter().map(Shard::new).collect(),
+            shards,
             words,
         })
     }

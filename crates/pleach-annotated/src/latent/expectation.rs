@@ -1,6 +1,9 @@
 //! The E step: inside-outside over subsymbols, on trees whose shape is given.
 
+use std::sync::OnceLock;
+
 use pleach_simd::{Buffer, Isa, Lanes, prefetch};
+use rayon::prelude::*;
 
 use super::corpus::{Corpus, Node, Shard};
 use super::kernels::{Child, Descent, NOTHING, Weights, support, whole, with_lanes};
@@ -166,20 +169,40 @@ fn children<'a>(node: &Node, offsets: &[u32], inside: &'a [f32], live: &[u64]) -
     [child(node.left), node.right.map_or(NOTHING, child)]
 }
 
-/// Scores the shards in parallel, one to a workspace, and hands them to `collect` in order.
-pub(super) fn for_each_shard(
+/// Scores the shards in parallel, one to a workspace. Each is shown to `inspect` at once, and to
+/// `collect` in order.
+fn for_each_shard(
     corpus: &Corpus,
     parameters: Parameters<'_>,
     workspaces: &mut [Workspace],
+    inspect: impl Fn(usize, &Workspace) + Sync,
     mut collect: impl FnMut(&Shard, &Workspace) + Send,
 ) {
     let shards = &corpus.shards;
     relay(
         &Vec::from_iter(shards.iter().map(|shard| shard.nodes.len())),
         workspaces,
-        |number, workspace| workspace.run(&shards[number], parameters),
+        |number, workspace| {
+            workspace.run(&shards[number], parameters);
+            inspect(number, workspace);
+        },
         |number, workspace| collect(&shards[number], workspace),
     );
+}
+
+/// What `summarize` makes of the scores of each shard.
+pub(super) fn map_shards<T: Send + Sync>(
+    corpus: &Corpus,
+    parameters: Parameters<'_>,
+    workspaces: &mut [Workspace],
+    summarize: impl Fn(&Shard, &Workspace) -> T + Sync,
+) -> Vec<T> {
+    let summaries = Vec::from_iter(corpus.shards.iter().map(|_| OnceLock::new()));
+    let inspect = |number: usize, workspace: &Workspace| {
+        summaries[number].get_or_init(|| summarize(&corpus.shards[number], workspace));
+    };
+    for_each_shard(corpus, parameters, workspaces, inspect, |_, _| {});
+    summaries.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
 /// The expected counts of rules and of words, and the log likelihood.
@@ -191,17 +214,24 @@ pub(super) fn expect(
     let mut rules = Buffer::zeros(parameters.weights.values.len());
     let mut words = Rows::by_entry(&corpus.vocabulary, parameters.widths);
     let mut log_likelihood = 0.0;
-    for_each_shard(corpus, parameters, workspaces, |shard, workspace| {
-        add(&mut rules, &workspace.uses, 1.0);
-        for (at, node) in shard.nodes[..shard.words].iter().enumerate() {
-            let counts = words.row_mut(node.rule as usize);
-            let (inside, outside) = workspace.scores(at, counts.len());
-            for ((count, inside), outside) in counts.iter_mut().zip(inside).zip(outside) {
-                *count += inside * outside;
+    for_each_shard(
+        corpus,
+        parameters,
+        workspaces,
+        |_, _| {},
+        |shard, workspace| {
+            add(&mut rules, &workspace.uses, 1.0);
+            for (at, node) in shard.nodes[..shard.words].iter().enumerate() {
+                let counts = words.row_mut(node.rule as usize);
+                let (inside, outside) = workspace.scores(at, counts.len());
+                for ((count, inside), outside) in counts.iter_mut().zip(inside).zip(outside) {
+                    *count += inside * outside;
+                }
             }
-        }
-        log_likelihood += workspace.log_likelihood;
-    });
-    rules.iter_mut().zip(parameters.weights.values).for_each(|(count, weight)| *count *= weight);
+            log_likelihood += workspace.log_likelihood;
+        },
+    );
+    let weighed = rules.par_iter_mut().zip(parameters.weights.values).with_min_len(1 << 16);
+    weighed.for_each(|(count, weight)| *count *= weight);
     (rules, words, log_likelihood)
 }

@@ -1,10 +1,11 @@
 //! The steps of a cycle: split, re-estimate, merge.
 
 use fastrand::Rng;
+use rayon::prelude::*;
 
-use super::corpus::Corpus;
+use super::corpus::{Corpus, Shard};
 use super::counts::{RuleCounts, RuleSmoothing, SubsymbolMap};
-use super::expectation::{Parameters, Workspace, expect, for_each_shard};
+use super::expectation::{Parameters, Workspace, expect, map_shards};
 use super::kernels::Weights;
 use crate::categories::ROOT;
 use crate::lexicon::{Refinement, Rows, Smoothing, add};
@@ -86,9 +87,8 @@ impl Estimate {
                 let refinement =
                     Refinement::new(vocabulary, widths, self.words.clone(), WORD_SMOOTHING);
                 let mut ratios = Rows::by_entry(vocabulary, widths);
-                for (entry, route) in corpus.routes.iter().enumerate() {
-                    refinement.ratios(vocabulary, route, ratios.row_mut(entry));
-                }
+                let rows = ratios.rows_mut().into_par_iter().zip(&corpus.routes).with_min_len(1024);
+                rows.for_each(|(row, route)| refinement.ratios(vocabulary, route, row));
                 ratios
             },
         );
@@ -173,35 +173,46 @@ impl Estimate {
         for (number, entry) in corpus.vocabulary.entries.iter().enumerate() {
             add(totals.row_mut(entry.tag as usize), self.words.row(number), 1.0);
         }
-        let mut gains: Vec<_> = widths.iter().map(|width| vec![0.0; width / 2]).collect();
-        self.with_parameters(corpus, |parameters| {
-            for_each_shard(corpus, parameters, workspaces, |shard, workspace| {
-                for (at, node) in shard.nodes.iter().enumerate() {
-                    let category = node.category as usize;
-                    let (inside, outside) = workspace.scores(at, widths[category]);
-                    let twins =
-                        inside.chunks(2).zip(outside.chunks(2)).zip(totals.row(category).chunks(2));
-                    for (gain, ((inside, outside), total)) in gains[category].iter_mut().zip(twins)
-                    {
-                        let apart = inside[0] * outside[0] + inside[1] * outside[1];
-                        let mixed = (inside[0] * total[0] + inside[1] * total[1])
-                            / (total[0] + total[1]).max(1e-9);
-                        let change = f64::from(mixed * (outside[0] + outside[1]) - apart);
-                        // Nearly all changes are tiny, and a logarithm is slow.
-                        *gain -= if change.abs() < 1e-2 {
-                            change - change * change / 2.0
-                        } else {
-                            change.max(-0.9999).ln_1p()
-                        };
-                    }
-                }
-            });
+        let of_shard =
+            |shard: &Shard, workspace: &Workspace| shard_gains(shard, workspace, widths, &totals);
+        let shards = self.with_parameters(corpus, |parameters| {
+            map_shards(corpus, parameters, workspaces, of_shard)
         });
-        let pairs = |(category, gains): (usize, Vec<f64>)| {
-            gains.into_iter().enumerate().map(move |(pair, gain)| (gain, category, pair))
-        };
-        gains.into_iter().enumerate().flat_map(pairs).collect()
+        let mut pairs = Vec::new();
+        for (category, width) in widths.iter().enumerate() {
+            let gain = |pair: usize| shards.iter().map(|gains| gains[category][pair]).sum();
+            pairs.extend((0..width / 2).map(|pair| (gain(pair), category, pair)));
+        }
+        pairs
     }
+}
+
+/// One shard's part of the gains, by category and pair. `totals` is how often each subsymbol occurs.
+fn shard_gains(
+    shard: &Shard,
+    workspace: &Workspace,
+    widths: &[usize],
+    totals: &Rows,
+) -> Vec<Vec<f64>> {
+    let mut gains: Vec<_> = widths.iter().map(|width| vec![0.0; width / 2]).collect();
+    for (at, node) in shard.nodes.iter().enumerate() {
+        let category = node.category as usize;
+        let (inside, outside) = workspace.scores(at, widths[category]);
+        let twins = inside.chunks(2).zip(outside.chunks(2)).zip(totals.row(category).chunks(2));
+        for (gain, ((inside, outside), total)) in gains[category].iter_mut().zip(twins) {
+            let apart = inside[0] * outside[0] + inside[1] * outside[1];
+            let mixed =
+                (inside[0] * total[0] + inside[1] * total[1]) / (total[0] + total[1]).max(1e-9);
+            let change = f64::from(mixed * (outside[0] + outside[1]) - apart);
+            // Nearly all changes are tiny, and a logarithm is slow.
+            *gain -= if change.abs() < 1e-2 {
+                change - change * change / 2.0
+            } else {
+                change.max(-0.9999).ln_1p()
+            };
+        }
+    }
+    gains
 }
 
 fn overshoot(new: &mut [f32], old: &[f32]) {

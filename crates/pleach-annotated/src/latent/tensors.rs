@@ -9,13 +9,22 @@ use pleach_simd::Buffer;
 use serde::{Deserialize, Serialize};
 
 /// A rule before refinement. A chain of unary rules is one rule.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Eq, Hash, Serialize, Deserialize)]
+#[allow(clippy::derived_hash_with_manual_eq)]
 pub(super) struct Rule {
     pub(super) parent: u32,
     pub(super) left: u32,
     pub(super) right: Option<u32>,
     /// The categories within a unary chain, from the top.
     pub(super) via: Vec<u32>,
+}
+
+impl PartialEq for Rule {
+    /// Comparing empty vectors as wholes calls `memcmp` on a dangling pointer, which is very slow.
+    fn eq(&self, other: &Self) -> bool {
+        (self.parent, self.left, self.right) == (other.parent, other.left, other.right)
+            && self.via.iter().eq(&other.via)
+    }
 }
 
 impl Rule {

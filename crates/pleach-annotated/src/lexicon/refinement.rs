@@ -37,6 +37,12 @@ impl Rows {
         &mut self.values[self.starts[row]..self.starts[row + 1]]
     }
 
+    pub(crate) fn rows_mut(&mut self) -> Vec<&mut [f32]> {
+        let mut rest = &mut self.values[..];
+        let widths = self.starts.windows(2).map(|ends| ends[1] - ends[0]);
+        widths.filter_map(|width| rest.split_off_mut(..width)).collect()
+    }
+
     /// A row, and one that comes after it.
     fn two(&mut self, earlier: usize, later: usize) -> (&mut [f32], &mut [f32]) {
         let starts = &self.starts;
