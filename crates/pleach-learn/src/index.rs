@@ -3,7 +3,6 @@
 use pleach_simd::prefetch;
 
 use crate::Feature;
-
 use crate::memory::{LINE, Words};
 
 /// Features whose cache misses are overlapped.

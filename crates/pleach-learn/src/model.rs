@@ -144,10 +144,15 @@ impl Model {
         let unit = self.unit();
         let padded =
             if self.classes <= NARROW { NARROW } else { self.classes.next_multiple_of(BLOCK) };
-        scores.convert(self.classes, padded, unit, |sums| {
-            sums.iter_mut().zip(&self.bias).for_each(|(sum, &bias)| *sum = bias.into());
-            self.add_rows(classes, features, sums);
-        });
+        Isa::detect().run(
+            #[inline(always)]
+            || {
+                let sums = scores.start_sums(self.classes, padded);
+                sums.iter_mut().zip(&self.bias).for_each(|(sum, &bias)| *sum = bias.into());
+                self.add_rows(classes, features, sums);
+                scores.convert_sums(unit);
+            },
+        );
     }
 
     /// The score under a model of one class. Panics if there are more.
@@ -156,10 +161,14 @@ impl Model {
     pub fn sum(&self, features: &[Feature]) -> f32 {
         assert_eq!(self.classes, 1, "only a model of one class has a single score");
         let mut sum = [self.bias.first().map_or(0, |&bias| bias.into())];
-        self.add_rows(0..1, features, &mut sum);
+        Isa::detect().run(
+            #[inline(always)]
+            || self.add_rows(0..1, features, &mut sum),
+        );
         sum[0] as f32 * self.unit()
     }
 
+    #[inline(always)]
     fn add_rows(&self, classes: Range<usize>, features: &[Feature], sums: &mut [i32]) {
         if let Some(narrow) = &self.narrow {
             return narrow.add_rows(features, sums);
@@ -176,10 +185,7 @@ impl Model {
                 let is_dense = (row as usize).is_multiple_of(CHUNK);
                 prefetch(pool, row as usize + usize::from(is_dense) * wanted.start * LINE);
             });
-            Isa::detect().run(
-                #[inline(always)]
-                || add_wide(pool, rows, wanted.clone(), sums),
-            );
+            add_wide(pool, rows, wanted.clone(), sums);
         }
     }
 }

@@ -10,11 +10,14 @@ use crate::memory::{LINE, Words};
 /// The most classes that a row holds.
 pub(crate) const NARROW: usize = 4;
 
-/// A bucket is a cache line: this many keys, a word of [`SPILT`] and their number, and two words of
-/// weights for each key.
-const SLOTS: usize = 5;
-/// Some feature did not fit in this bucket, and went on to the next.
-const SPILT: u32 = 1 << 8;
+/// A bucket is a cache line. It begins with this many keys.
+const SLOTS: usize = 4;
+/// The word that holds the [marks](mark) of the features that did not fit, and went on to the next.
+const SPILT: usize = SLOTS;
+/// The word that holds the number of keys.
+const COUNT: usize = SLOTS + 1;
+/// From here each key has two words of weights. Then come two of zeros, for any other key.
+const ROWS: usize = SLOTS + 2;
 
 #[derive(Clone)]
 pub(crate) struct NarrowTable {
@@ -40,36 +43,49 @@ impl NarrowTable {
             return None;
         }
         let mut at = home(feature, buckets.len());
-        while buckets[at][SLOTS] & !SPILT == SLOTS as u32 {
-            buckets[at][SLOTS] |= SPILT;
+        while buckets[at][COUNT] == SLOTS as u32 {
+            buckets[at][SPILT] |= mark(feature);
             at = (at + 1) % buckets.len();
         }
         let (bucket, halves) = (&mut buckets[at], weights.map(|weight| u32::from(weight as u16)));
-        let slot = bucket[SLOTS] as usize;
-        (bucket[slot], bucket[SLOTS]) = (feature.0, slot as u32 + 1);
-        bucket[SLOTS + 1 + 2 * slot] = halves[0] | halves[1] << 16;
-        bucket[SLOTS + 2 + 2 * slot] = halves[2] | halves[3] << 16;
+        let slot = bucket[COUNT] as usize;
+        (bucket[slot], bucket[COUNT]) = (feature.0, slot as u32 + 1);
+        bucket[ROWS + 2 * slot] = halves[0] | halves[1] << 16;
+        bucket[ROWS + 2 * slot + 1] = halves[2] | halves[3] << 16;
         self.len += 1;
         Some(())
     }
 
     pub(crate) fn features(&self) -> impl Iterator<Item = Feature> {
         let buckets = self.words.as_chunks::<LINE>().0.iter();
-        buckets.flat_map(|it| &it[..(it[SLOTS] & !SPILT) as usize]).map(|&key| Feature(key))
+        buckets.flat_map(|it| &it[..it[COUNT] as usize]).map(|&key| Feature(key))
     }
 
+    #[inline(never)]
     pub(crate) fn add_rows(&self, features: &[Feature], sums: &mut [i32]) {
+        // With a bias, weights are not negative, and two can be summed in the halves of one number.
+        const BIAS: u64 = 0x8000_8000_8000_8000;
+        const HALVES: u64 = 0x0000_ffff_0000_ffff;
         let buckets = self.words.as_chunks::<LINE>().0;
         for batch in features.chunks(2 * BATCH) {
             batch.iter().for_each(|&feature| prefetch(buckets, home(feature, buckets.len())));
-            let mut total = [0; NARROW];
+            let (mut even, mut odd) = (0, 0);
             for &feature in batch {
-                let row = find(buckets, feature);
-                total = std::array::from_fn(|at| total[at] + i32::from((row >> (16 * at)) as i16));
+                let row = find(buckets, feature) ^ BIAS;
+                even += row & HALVES;
+                odd += row >> 16 & HALVES;
             }
-            sums.iter_mut().zip(total).for_each(|(sum, total)| *sum = sum.wrapping_add(total));
+            for (sum, total) in sums.iter_mut().zip([even, odd, even >> 32, odd >> 32]) {
+                *sum = sum.wrapping_add(total as i32 - 0x8000 * batch.len() as i32);
+            }
         }
     }
+}
+
+/// One of 32 bits, by a part of the hash that does not choose the bucket.
+#[inline(always)]
+fn mark(feature: Feature) -> u32 {
+    1 << (feature.0 >> 5 & 31)
 }
 
 /// The four weights of `feature`, or zeros.
@@ -80,16 +96,32 @@ fn find(buckets: &[[u32; LINE]], feature: Feature) -> u64 {
         let bucket = &buckets[at];
         // Whether a feature is known cannot be predicted, so it takes no branch. Free slots come
         // last and have no weights, so one that matches does no harm.
-        let matches =
-            (0..SLOTS).fold(0_u32, |all, slot| all | u32::from(bucket[slot] == feature.0) << slot);
-        let slot = (matches | 1 << (SLOTS - 1)).trailing_zeros() as usize;
-        let [low, high] = [1, 2].map(|half| u64::from(bucket[SLOTS + half + 2 * slot]));
-        let row = std::hint::select_unpredictable(matches == 0, 0, low | high << 32);
-        if row | u64::from(bucket[SLOTS] < SPILT) != 0 {
-            return row;
+        let matches = matching_slots(bucket, feature.0);
+        if matches | (mark(feature) & !bucket[SPILT]) != 0 {
+            let row = ROWS + 2 * (matches | 1 << SLOTS).trailing_zeros() as usize;
+            return u64::from(bucket[row]) | u64::from(bucket[row + 1]) << 32;
         }
         at = if at + 1 == buckets.len() { 0 } else { at + 1 };
     }
+}
+
+/// A bit for each of the keys that is `key`.
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+#[inline(always)]
+fn matching_slots(bucket: &[u32; LINE], key: u32) -> u32 {
+    use std::arch::x86_64::*;
+    // SAFETY: every x86-64 processor has SSE2, and the load covers the bucket's first quarter.
+    unsafe {
+        let keys = _mm_loadu_si128(bucket.as_ptr().cast());
+        _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(keys, _mm_set1_epi32(key as i32)))) as u32
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+#[inline(always)]
+fn matching_slots(bucket: &[u32; LINE], key: u32) -> u32 {
+    (0..SLOTS).fold(0, |all, slot| all | u32::from(bucket[slot] == key) << slot)
 }
 
 #[cfg(test)]

@@ -25,21 +25,22 @@ impl Scores {
         &mut self.values
     }
 
-    /// Sets the scores to the sums that `add` makes, times `unit`.
-    #[inline]
-    pub(crate) fn convert(
-        &mut self,
-        classes: usize,
-        padded: usize,
-        unit: f32,
-        add: impl FnOnce(&mut [i32]),
-    ) {
+    /// Zeros, to which a model adds its whole-number weights.
+    #[inline(always)]
+    pub(crate) fn start_sums(&mut self, classes: usize, padded: usize) -> &mut [i32] {
         self.classes = classes;
-        self.units.clear();
         self.units.resize(padded, 0);
-        add(&mut self.units);
-        self.values.clear();
-        self.values.extend(self.units.iter().map(|&units| units as f32 * unit));
+        self.values.resize(padded, 0.0);
+        self.units.fill(0);
+        &mut self.units
+    }
+
+    /// Sets the scores to the sums, times `unit`.
+    #[inline(always)]
+    pub(crate) fn convert_sums(&mut self, unit: f32) {
+        for (value, &units) in self.values.iter_mut().zip(&self.units) {
+            *value = units as f32 * unit;
+        }
     }
 
     /// The allowed class with the highest score; the first of them in a tie.
