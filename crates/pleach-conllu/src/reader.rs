@@ -110,10 +110,10 @@ impl Builder {
         let number = |digits: &str| number(digits).ok_or_else(|| ErrorKind::Id(id.to_owned()));
         let expected = self.sentence.words.len() + 1;
         let out_of_sequence = || ErrorKind::Sequence { expected, found: id.to_owned() };
-        if let Some((word, node)) = id.split_once('.') {
+        if let Some((word, node)) = id.split_once(['.']) {
             number(word).and(number(node))?;
             self.keep(Role::EmptyNode, text, line);
-        } else if let Some((first, last)) = id.split_once('-') {
+        } else if let Some((first, last)) = id.split_once(['-']) {
             let (first, last) = (number(first)?, number(last)?);
             if first != expected {
                 return Err(out_of_sequence());
@@ -163,7 +163,8 @@ impl Builder {
 fn columns(line: &str) -> Result<(&str, [&str; 10]), ErrorKind> {
     let mut columns = [""; 10];
     let (mut found, mut start) = (0, 0);
-    for (column, slot) in line.split('\t').zip(&mut columns) {
+    // On such short columns, searching for one of several characters is the quicker.
+    for (column, slot) in line.split(['\t']).zip(&mut columns) {
         *slot = column;
         found += 1;
         start += column.len() + 1;

@@ -1,7 +1,7 @@
 //! One word line.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fmt::{self, Write};
 use std::ops::Range;
 
 /// The columns after ID, which is the word's position and so is not stored.
@@ -81,6 +81,30 @@ impl Word {
     /// Sets the HEAD column.
     pub fn set_head(&mut self, head: Option<usize>) {
         self.set(Column::Head, &head.map_or_else(String::new, |head| head.to_string()));
+    }
+
+    /// Sets those that are given of LEMMA, UPOS, XPOS and FEATS, and of HEAD and DEPREL. This is
+    /// quicker than a setter for each.
+    pub fn set_analysis(&mut self, tags: [Option<&str>; 4], arc: Option<(usize, &str)>) {
+        let (head, deprel) = arc.unzip();
+        let [lemma, upos, xpos, feats] = tags;
+        let values = [lemma, upos, xpos, feats, None, deprel];
+        let room: usize = values.iter().flatten().map(|value| value.len()).sum();
+        let (mut text, mut ends) = (String::with_capacity(self.text.len() + room), self.ends);
+        text.push_str(self.form());
+        for (column, value) in (1..).zip(values) {
+            text.push('\t');
+            match (value, head) {
+                (Some(value), _) => text.push_str(&field(value)),
+                (_, Some(head)) if column == Column::Head as usize => _ = write!(text, "{head}"),
+                _ => text.push_str(&self.text[self.ends[column - 1] + 1..self.ends[column]]),
+            }
+            ends[column] = text.len();
+        }
+        let rest = self.ends[Column::Deprel as usize];
+        ends[Column::Deps as usize..].iter_mut().for_each(|end| *end = *end - rest + text.len());
+        text.push_str(&self.text[rest..]);
+        (self.text, self.ends) = (text, ends);
     }
 
     /// The line that the word was read from, counted from 1, or 0 if it was built.

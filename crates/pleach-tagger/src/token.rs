@@ -27,8 +27,9 @@ impl<'a> Tag<'a> {
 
     /// The name and the value of each feature. One without `=`, as in CoNLL-X, has an empty value.
     pub fn features(self) -> impl Iterator<Item = (&'a str, &'a str)> {
-        let features = self.feats.split('|').filter(|&feature| feature != UNSET);
-        features.map(|feature| feature.split_once('=').unwrap_or((feature, "")))
+        // For such short strings, searching for one of several characters is the quicker.
+        let features = self.feats.split(['|']).filter(|&feature| feature != UNSET);
+        features.map(|feature| feature.split_once(['=']).unwrap_or((feature, "")))
     }
 }
 
@@ -54,10 +55,8 @@ impl<'a> Token<'a> {
 
     /// Sets the LEMMA, UPOS, XPOS and FEATS of `word`.
     pub fn annotate(&self, word: &mut Word) {
-        word.set_lemma(&self.lemma);
-        word.set_upos(self.tag.upos);
-        word.set_xpos(self.tag.xpos);
-        word.set_feats(self.tag.feats);
+        let Tag { upos, xpos, feats } = self.tag;
+        word.set_analysis([&self.lemma, upos, xpos, feats].map(Some), None);
     }
 }
 

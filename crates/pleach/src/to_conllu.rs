@@ -20,15 +20,10 @@ impl Parse {
 
     /// Writes what was predicted into a sentence of the same words, and leaves all else as it is.
     pub fn annotate(&self, sentence: &mut Sentence) {
+        let mut arcs = self.dependencies.iter().flatten().map(|arc| (arc.head, &*arc.label));
         for (word, token) in sentence.words_mut().iter_mut().zip(&self.tokens) {
-            token.lemma.iter().for_each(|lemma| word.set_lemma(lemma));
-            token.upos.iter().for_each(|upos| word.set_upos(upos));
-            token.tag.iter().for_each(|tag| word.set_xpos(tag));
-            token.features.iter().for_each(|features| word.set_feats(features));
-        }
-        for (word, arc) in sentence.words_mut().iter_mut().zip(self.dependencies.iter().flatten()) {
-            word.set_head(Some(arc.head));
-            word.set_deprel(&arc.label);
+            let tags = [&token.lemma, &token.upos, &token.tag, &token.features];
+            word.set_analysis(tags.map(Option::as_deref), arcs.next());
         }
     }
 }
