@@ -79,30 +79,42 @@ pub(crate) struct Description<'l> {
     attributes: Vec<[u32; ATTRIBUTES.len()]>,
     pub(crate) known: Vec<Option<&'l Known>>,
     style: u32,
-    key: String,
+}
+
+/// A form as the lexicon sees it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Described<'l> {
+    attributes: [u32; ATTRIBUTES.len()],
+    capitals: Capitals,
+    known: Option<&'l Known>,
+}
+
+impl<'l> Described<'l> {
+    /// `form` is canonical, and `key` is scratch memory.
+    pub(crate) fn new(lexicon: &'l Lexicon, tagset: &Tagset, form: &str, key: &mut String) -> Self {
+        fold(form, key);
+        let (capitals, known) = (Capitals::of(form), lexicon.find(key));
+        Self {
+            attributes: attributes(lexicon, tagset, form, key, capitals, known),
+            capitals,
+            known,
+        }
+    }
 }
 
 impl<'l> Description<'l> {
-    /// Describes the canonical `forms` in place of the sentence before.
-    pub(crate) fn fill(
-        &mut self,
-        lexicon: &'l Lexicon,
-        tagset: &Tagset,
-        forms: impl Iterator<Item = impl AsRef<str>>,
-    ) {
+    /// Holds `words` in place of the sentence before.
+    pub(crate) fn fill(&mut self, words: impl Iterator<Item = Described<'l>>) {
         const EDGE: [u32; ATTRIBUTES.len()] = [u32::MAX; ATTRIBUTES.len()];
         self.known.clear();
         self.attributes.clear();
         self.attributes.extend([EDGE; BEHIND]);
         let (mut cased, mut capitalized) = (0, 0);
-        for form in forms {
-            let (form, capitals) = (form.as_ref(), Capitals::of(form.as_ref()));
+        for Described { attributes, capitals, known } in words {
             cased += usize::from(capitals != Capitals::Caseless);
             capitalized += usize::from(!matches!(capitals, Capitals::Caseless | Capitals::None));
-            fold(form, &mut self.key);
-            let known = lexicon.find(&self.key);
             self.known.push(known);
-            self.attributes.push(attributes(lexicon, tagset, form, &self.key, capitals, known));
+            self.attributes.push(attributes);
         }
         self.attributes.extend([EDGE; PLACES.len() - BEHIND - 1]);
         self.style = match capitalized {

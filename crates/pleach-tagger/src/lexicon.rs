@@ -152,7 +152,7 @@ impl Lexicon {
         candidates.scored.clear();
         candidates.scored.extend(own.iter().map(|&tag| (tagset.score(tag, scores), tag)));
         if word.is_none_or(|known| known.count < FAMILIAR) {
-            candidates.scored.extend(self.open_tags.near_best(scores, gap, &mut candidates.sums));
+            self.open_tags.near_best(scores, gap, &mut candidates.sums, &mut candidates.scored);
         }
     }
 

@@ -87,8 +87,12 @@ impl Script {
             return Some(UNSET.into());
         };
         let recased = casing.apply(form);
-        let stem = recased.strip_prefix(old_start)?.strip_suffix(old_end)?;
-        Some([start, stem, end].concat())
+        // Most are empty, and comparing one calls `memcmp` on a dangling pointer, which is very slow.
+        let stem = if old_start.is_empty() { &recased } else { recased.strip_prefix(old_start)? };
+        let stem = if old_end.is_empty() { stem } else { stem.strip_suffix(old_end)? };
+        let mut lemma = String::with_capacity(start.len() + stem.len() + end.len());
+        lemma.extend([start, stem, end].into_iter().filter(|piece| !piece.is_empty()));
+        Some(lemma)
     }
 }
 

@@ -4,9 +4,10 @@ use pleach_conllu::Sentence;
 use pleach_learn::{Atoms, Feature, Scores, Templates};
 use pleach_text::canonical;
 
-use crate::features::Description;
+use crate::features::{Described, Description};
 use crate::lexicon::{Candidates, Known, Lexicon};
 use crate::tagset::{TagId, Tagset};
+use crate::word_map::Memo;
 use crate::{Model, Token};
 
 /// Another part of speech is a rival if it scores within this of the best.
@@ -32,6 +33,8 @@ pub(crate) struct Decoder<'m> {
     tagset: &'m Tagset,
     classifier: &'m Classifier,
     description: Description<'m>,
+    memo: Memo<Described<'m>>,
+    key: String,
     history: Vec<TagId>,
     atoms: Box<Atoms>,
     features: Vec<Feature>,
@@ -45,6 +48,8 @@ impl<'m> Decoder<'m> {
             tagset,
             classifier,
             description: Description::default(),
+            memo: Memo::default(),
+            key: String::new(),
             history: Vec::new(),
             atoms: Box::new([0; 256]),
             features: Vec::new(),
@@ -55,7 +60,11 @@ impl<'m> Decoder<'m> {
 
     /// Begins a sentence of canonical forms.
     pub(crate) fn start(&mut self, forms: impl Iterator<Item = impl AsRef<str>>) {
-        self.description.fill(&self.classifier.lexicon, self.tagset, forms);
+        let Self { tagset, classifier, memo, key, .. } = self;
+        self.description.fill(forms.map(|form| {
+            let form = form.as_ref();
+            memo.get(form, || Described::new(&classifier.lexicon, tagset, form, key))
+        }));
         self.history.clear();
     }
 

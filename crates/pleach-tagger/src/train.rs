@@ -3,7 +3,7 @@
 use pleach_learn::{Scores, Templates, Trainer};
 
 use crate::corpus::{Corpus, fingerprint, outside, runs};
-use crate::features::{self, Description, TEMPLATES};
+use crate::features::{self, Described, Description, TEMPLATES};
 use crate::lexicon::{Candidates, Lexicon};
 use crate::stored::Vocabulary;
 use crate::tagset::{TagId, Tagset};
@@ -86,11 +86,12 @@ pub(crate) fn learn(
     let lexicons: Vec<_> = runs(sentences.len(), LEXICON_RUNS)
         .map(|run| (lexicon(corpus, corpus.counts(outside(sentences, &run))), run))
         .collect();
-    let mut examples = Vec::with_capacity(sentences.len());
+    let (mut examples, mut key) = (Vec::with_capacity(sentences.len()), String::new());
     for (lexicon, run) in &lexicons {
         for &sentence in &sentences[run.clone()] {
             let mut description = Description::default();
-            description.fill(lexicon, tagset, corpus.forms(sentence));
+            let describe = |form| Described::new(lexicon, tagset, form, &mut key);
+            description.fill(corpus.forms(sentence).map(describe));
             examples.push((description, lexicon, &corpus.sentences[sentence]));
         }
     }

@@ -1,4 +1,4 @@
-//! A map from words, which holds the short ones in its own slots.
+//! Maps from words, which hold the short ones in their own slots.
 
 use rustc_hash::FxHashMap;
 
@@ -29,6 +29,32 @@ impl<'a, V> FromIterator<(&'a str, V)> for WordMap<V> {
             };
         }
         map
+    }
+}
+
+/// What was worked out for some of the short words that were met lately.
+#[derive(Debug)]
+pub(crate) struct Memo<V>(FxHashMap<[u64; 2], V>);
+
+impl<V> Default for Memo<V> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
+
+impl<V: Copy> Memo<V> {
+    /// So many words make up most of any text.
+    const CAPACITY: usize = 7000;
+
+    #[inline]
+    pub(crate) fn get(&mut self, word: &str, work_out: impl FnOnce() -> V) -> V {
+        if self.0.len() == Self::CAPACITY {
+            self.0.clear();
+        }
+        match packed(word) {
+            Some(key) => *self.0.entry(key).or_insert_with(work_out),
+            None => work_out(),
+        }
     }
 }
 
