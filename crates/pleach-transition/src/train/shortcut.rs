@@ -9,7 +9,7 @@ use crate::shortcut::Shortcut;
 const TEMPLATES: [&str; 2] =
     [include_str!("../templates/easy_moves.txt"), include_str!("../templates/easy_labels.txt")];
 /// The leads at which each is trusted, where training asks for 1. Lower ones cost accuracy.
-const LEADS: [f32; 2] = [1.15, 0.9];
+const LEADS: [f32; 2] = [1.4, 1.05];
 
 pub(super) struct ShortcutLearner {
     templates: &'static str,
