@@ -17,7 +17,7 @@ const SENTENCE: &str = "The gardener who planted the limes has woven their branc
 
 pub(super) fn parsing_threads(bench: &Bench<'_>) -> Result<Figures> {
     let parse = bench.parser(Model::BuiltIn, "--input tokens")?;
-    threads(bench, "parse", &bench.inputs.tokens(5)?, parse)
+    threads(bench, "parse", &bench.inputs.tokens(20)?, parse)
 }
 
 pub(super) fn training_threads(bench: &Bench<'_>, settings: &[&str]) -> Result<Figures> {

@@ -11,7 +11,7 @@ use crate::binary::{self, Cost};
 use crate::project::median;
 
 /// One run of a quick program is mostly noise, so it is run again until either of these is reached.
-const ENOUGH_SECONDS: f64 = 0.5;
+const ENOUGH_SECONDS: f64 = 3.0;
 const ENOUGH_RUNS: usize = 21;
 
 /// Makes the command that works on an input file and prints its result.
