@@ -17,13 +17,11 @@ use pleach_simd::{Isa, prefetch};
 use crate::index::{BATCH, Index};
 use crate::memory::{LINE, Words};
 use crate::narrow::{NARROW, NarrowTable};
-use crate::{Feature, Scores};
+use crate::wide::{BLOCK, CHUNK, MOST_CHUNKS, WideRows, low};
+use crate::{Feature, Query, Scores};
 
-/// Words in a chunk of a sparse row. The low bits of a row's offset count its chunks.
-const CHUNK: usize = 4;
-const MOST_CHUNKS: usize = CHUNK - 1;
-/// Classes in a line of a dense row. Word `i` holds classes `i` and `i + 16`.
-const BLOCK: usize = 2 * LINE;
+/// By how many queries each step of a look-up runs ahead of the next.
+const AHEAD: usize = 3;
 /// Keeps a weight that sits in the index from looking like no row.
 const PRESENT: u32 = 1 << 16;
 
@@ -141,18 +139,87 @@ impl Model {
 
     /// As [`score`](Self::score), and faster, but only the scores of `classes` mean anything.
     pub fn score_among(&self, classes: Range<usize>, features: &[Feature], scores: &mut Scores) {
-        let unit = self.unit();
-        let padded =
-            if self.classes <= NARROW { NARROW } else { self.classes.next_multiple_of(BLOCK) };
         Isa::detect().run(
             #[inline(always)]
             || {
-                let sums = scores.start_sums(self.classes, padded);
-                sums.iter_mut().zip(&self.bias).for_each(|(sum, &bias)| *sum = bias.into());
-                self.add_rows(classes, features, sums);
-                scores.convert_sums(unit);
+                self.add_rows(classes, features, self.start_sums(scores));
+                scores.convert_sums(self.unit());
             },
         );
+    }
+
+    /// As [`score_among`](Self::score_among) for each query, and faster, since the weights of the
+    /// next ones are on their way while those of one are added.
+    pub fn score_all(&self, queries: &mut [Query]) {
+        Isa::detect().run(
+            #[inline(always)]
+            || {
+                for at in 0..queries.len() + 2 * AHEAD {
+                    if let Some(query) = queries.get(at) {
+                        self.fetch_buckets(&query.features);
+                    }
+                    if let Some(query) = queries.get_mut(at.wrapping_sub(AHEAD)) {
+                        self.fetch_rows(query);
+                    }
+                    if let Some(query) = queries.get_mut(at.wrapping_sub(2 * AHEAD)) {
+                        self.answer(query);
+                    }
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn fetch_buckets(&self, features: &[Feature]) {
+        match &self.narrow {
+            Some(narrow) => narrow.prefetch(features),
+            None => {
+                let buckets = self.index.buckets();
+                features.iter().for_each(|&feature| buckets.prefetch(feature));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fetch_rows(&self, query: &mut Query) {
+        if self.classes > NARROW {
+            let buckets = self.index.buckets();
+            let rows = query.features.iter().take(BATCH).map(|&feature| buckets.find(feature));
+            query.rows.sort(rows);
+            query.rows.prefetch_sparse(&self.pool);
+            query.rows.prefetch_dense(&self.pool, self.blocks(&query.classes));
+        }
+    }
+
+    #[inline(always)]
+    fn answer(&self, Query { features, classes, scores, rows }: &mut Query) {
+        let sums = self.start_sums(scores);
+        if let Some(narrow) = &self.narrow {
+            narrow.add_fetched(features, sums);
+        } else if self.classes > NARROW {
+            rows.add(&self.pool, self.blocks(classes), sums);
+            if features.len() > BATCH {
+                self.add_rows(classes.clone(), &features[BATCH..], sums);
+            }
+        } else {
+            self.add_rows(classes.clone(), features, sums);
+        }
+        scores.convert_sums(self.unit());
+    }
+
+    #[inline(always)]
+    fn start_sums<'s>(&self, scores: &'s mut Scores) -> &'s mut [i32] {
+        let padded =
+            if self.classes <= NARROW { NARROW } else { self.classes.next_multiple_of(BLOCK) };
+        let sums = scores.start_sums(self.classes, padded);
+        sums.iter_mut().zip(&self.bias).for_each(|(sum, &bias)| *sum = bias.into());
+        sums
+    }
+
+    /// The blocks that hold `classes`.
+    #[inline(always)]
+    fn blocks(&self, classes: &Range<usize>) -> Range<usize> {
+        classes.start / BLOCK..classes.end.min(self.classes).div_ceil(BLOCK)
     }
 
     /// The score under a model of one class. Panics if there are more.
@@ -173,7 +240,7 @@ impl Model {
         if let Some(narrow) = &self.narrow {
             return narrow.add_rows(features, sums);
         }
-        let wanted = classes.start / BLOCK..classes.end.min(self.classes).div_ceil(BLOCK);
+        let wanted = self.blocks(&classes);
         let (buckets, pool, mut rows) = (self.index.buckets(), &*self.pool, [0; BATCH]);
         for batch in features.chunks(BATCH) {
             if self.classes == 1 {
@@ -185,56 +252,10 @@ impl Model {
                 let is_dense = (row as usize).is_multiple_of(CHUNK);
                 prefetch(pool, row as usize + usize::from(is_dense) * wanted.start * LINE);
             });
-            add_wide(pool, rows, wanted.clone(), sums);
-        }
-    }
-}
-
-#[inline(always)]
-fn low(word: u32) -> i32 {
-    i32::from(word as i16)
-}
-
-#[inline(always)]
-fn high(word: u32) -> i32 {
-    word as i32 >> 16
-}
-
-#[inline(always)]
-fn add_wide(pool: &[u32], rows: &[u32], wanted: Range<usize>, sums: &mut [i32]) {
-    // Rows are sorted into the two kinds without a branch, since their kind cannot be predicted.
-    let (mut dense, mut dense_count) = ([0; BATCH], 0);
-    let (mut sparse, mut sparse_count) = ([0; BATCH * MOST_CHUNKS], 0);
-    for &row in rows {
-        let (first, chunks) = (row / CHUNK as u32, row as usize % CHUNK);
-        dense[dense_count] = row / LINE as u32;
-        dense_count += usize::from(row != 0 && chunks == 0);
-        sparse[sparse_count..][..MOST_CHUNKS].copy_from_slice(&[first, first + 1, first + 2]);
-        sparse_count += chunks;
-    }
-
-    let (lines, blocks) = (pool.as_chunks::<LINE>().0, sums.as_chunks_mut::<BLOCK>().0);
-    for block in wanted.clone().skip(1) {
-        dense[..dense_count].iter().for_each(|&row| prefetch(lines, row as usize + block));
-    }
-    for (block, sums) in blocks.iter_mut().enumerate().take(wanted.end).skip(wanted.start) {
-        let (mut lows, mut highs) = ([0; LINE], [0; LINE]);
-        for &row in &dense[..dense_count] {
-            let line = &lines[row as usize + block];
-            for word in 0..LINE {
-                lows[word] += low(line[word]);
-                highs[word] += high(line[word]);
-            }
-        }
-        for word in 0..LINE {
-            sums[word] = sums[word].wrapping_add(lows[word]);
-            sums[word + LINE] = sums[word + LINE].wrapping_add(highs[word]);
-        }
-    }
-    for &chunk in &sparse[..sparse_count] {
-        for word in pool.as_chunks::<CHUNK>().0[chunk as usize] {
-            let sum = &mut sums[usize::from(word as u16)];
-            *sum = sum.wrapping_add(high(word));
+            let mut sorted = WideRows::default();
+            sorted.sort(rows.iter().copied());
+            sorted.prefetch_dense(pool, wanted.start + 1..wanted.end);
+            sorted.add(pool, wanted.clone(), sums);
         }
     }
 }

@@ -61,14 +61,27 @@ impl NarrowTable {
         buckets.flat_map(|it| &it[..it[COUNT] as usize]).map(|&key| Feature(key))
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, features: &[Feature]) {
+        let buckets = self.words.as_chunks::<LINE>().0;
+        features.iter().for_each(|&feature| prefetch(buckets, home(feature, buckets.len())));
+    }
+
     pub(crate) fn add_rows(&self, features: &[Feature], sums: &mut [i32]) {
+        for batch in features.chunks(2 * BATCH) {
+            self.prefetch(batch);
+            self.add_fetched(batch, sums);
+        }
+    }
+
+    /// Compiled for AVX-512, this would take the mask of the matching keys apart.
+    #[inline(never)]
+    pub(crate) fn add_fetched(&self, features: &[Feature], sums: &mut [i32]) {
         // With a bias, weights are not negative, and two can be summed in the halves of one number.
         const BIAS: u64 = 0x8000_8000_8000_8000;
         const HALVES: u64 = 0x0000_ffff_0000_ffff;
         let buckets = self.words.as_chunks::<LINE>().0;
-        for batch in features.chunks(2 * BATCH) {
-            batch.iter().for_each(|&feature| prefetch(buckets, home(feature, buckets.len())));
+        for batch in features.chunks(1 << 15) {
             let (mut even, mut odd) = (0, 0);
             for &feature in batch {
                 let row = find(buckets, feature) ^ BIAS;
@@ -96,32 +109,14 @@ fn find(buckets: &[[u32; LINE]], feature: Feature) -> u64 {
         let bucket = &buckets[at];
         // Whether a feature is known cannot be predicted, so it takes no branch. Free slots come
         // last and have no weights, so one that matches does no harm.
-        let matches = matching_slots(bucket, feature.0);
+        let matches =
+            (0..SLOTS).fold(0_u32, |all, slot| all | u32::from(bucket[slot] == feature.0) << slot);
         if matches | (mark(feature) & !bucket[SPILT]) != 0 {
             let row = ROWS + 2 * (matches | 1 << SLOTS).trailing_zeros() as usize;
             return u64::from(bucket[row]) | u64::from(bucket[row + 1]) << 32;
         }
         at = if at + 1 == buckets.len() { 0 } else { at + 1 };
     }
-}
-
-/// A bit for each of the keys that is `key`.
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-#[inline(always)]
-fn matching_slots(bucket: &[u32; LINE], key: u32) -> u32 {
-    use std::arch::x86_64::*;
-    // SAFETY: every x86-64 processor has SSE2, and the load covers the bucket's first quarter.
-    unsafe {
-        let keys = _mm_loadu_si128(bucket.as_ptr().cast());
-        _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(keys, _mm_set1_epi32(key as i32)))) as u32
-    }
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-#[inline(always)]
-fn matching_slots(bucket: &[u32; LINE], key: u32) -> u32 {
-    (0..SLOTS).fold(0, |all, slot| all | u32::from(bucket[slot] == key) << slot)
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@ use pleach_text::canonical;
 use rayon::prelude::*;
 
 use crate::corpus::{Corpus, fingerprint, outside, runs};
+use crate::decoder::{Choice, Classifier, Decoder, Word};
 use crate::stored::{FOLDS_SECTION, Folds, VERSION};
-use crate::tagger::{Choice, Classifier, Decoder};
 use crate::train::{learn, lexicon, templates};
 use crate::{Error, Model, Progress, Token, TrainOptions};
 
@@ -38,12 +38,11 @@ impl JackKnife {
                 lexicon: lexicon(&corpus, corpus.counts(&others)),
                 templates: templates(),
             };
-            let (mut decoder, mut choices) =
-                (Decoder::new(&corpus.tagset, &classifier), Vec::new());
-            for sentence in fold.clone() {
-                decoder.start(corpus.forms(sentence));
-                choices.extend(data[sentence].iter().map(|_| decoder.choose(None)));
-            }
+            let word = |form| Word { form, canonical: form.into(), given: None };
+            let sentences = fold.clone().map(|sentence| corpus.forms(sentence).map(word).collect());
+            let mut choices = Vec::new();
+            Decoder::new(&corpus.tagset, &classifier)
+                .decode(&Vec::from_iter(sentences), |_, own| choices.extend_from_slice(own));
             if let Ok((done, progress)) = reporter.lock().as_deref_mut() {
                 *done += 1;
                 progress(Progress::new(*done, folds.len()));

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod corpus;
+mod decoder;
 mod error;
 mod features;
 mod jack_knife;

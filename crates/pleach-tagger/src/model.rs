@@ -7,11 +7,11 @@ use pleach_learn::Templates;
 use pleach_store::ModelFile;
 
 use crate::corpus::fingerprint;
+use crate::decoder::{Choice, Classifier};
 use crate::lemmatizer::Lemmatizer;
 use crate::lexicon::Lexicon;
 use crate::script::Script;
 use crate::stored::{SECTION, Stored, VERSION, Vocabulary};
-use crate::tagger::{Choice, Classifier};
 use crate::tagset::Tagset;
 use crate::token::UNSET;
 use crate::{Tag, Tagger, Token, features};

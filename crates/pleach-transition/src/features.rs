@@ -83,6 +83,11 @@ impl Extractor {
         &self.features
     }
 
+    /// The same, in place of what `features` held.
+    pub(crate) fn extract_to(&self, templates: &Templates, features: &mut Vec<Feature>) {
+        templates.extract(&self.atoms, features);
+    }
+
     pub(crate) fn observe(&mut self, Words(words): &Words, arena: &Arena, state: &State) {
         let [left, right, next] = arena.focus(state);
         let (below, second) = (arena.next(left), arena.next(next));

@@ -1,75 +1,130 @@
 //! Greedy search: the best action at each step, and no way back.
+//!
+//! Several sentences are parsed in step, so that their look-ups overlap.
 
-use pleach_learn::{Scores, Templates};
+use pleach_learn::{Query, Templates};
 
 use crate::beam::LabelClasses;
 use crate::features::Extractor;
 use crate::shortcut::{Offer, Shortcut};
-use crate::state::{Action, Arena, Label, NO_LABEL};
+use crate::state::{Action, Arena, Label, NO_LABEL, State};
 use crate::words::Words;
-use crate::{Arc, Model};
+use crate::{Arc, Model, Move};
+
+/// How many sentences are worth parsing in step.
+pub(crate) const LANES: usize = 16;
 
 /// The memory of the search, for a model that was trained on single decisions.
 #[derive(Debug)]
 pub(crate) struct Greedy {
-    arena: Arena,
-    extractor: Extractor,
+    lanes: Vec<(Arena, Extractor)>,
     classes: LabelClasses,
-    scores: Scores,
+    queries: Vec<Query>,
+}
+
+/// A sentence that is being parsed.
+struct Run<'a> {
+    number: usize,
+    arena: &'a mut Arena,
+    extractor: &'a mut Extractor,
+    state: State,
+    /// The decision that is still open.
+    offer: Option<Offer>,
+    /// What was last decided.
+    class: usize,
+    /// The move of this step, and the arc that it makes.
+    kind: Move,
+    arc: Option<Arc>,
+    total: &'a mut f64,
 }
 
 impl Greedy {
     pub(crate) fn new(model: &Model) -> Self {
         Self {
-            arena: Arena::new(model.system, model.relations.names()),
-            extractor: Extractor::new(),
+            lanes: Vec::new(),
             classes: LabelClasses::new(&model.relations),
-            scores: Scores::new(),
+            queries: Vec::new(),
         }
     }
 
-    /// Tells `attach` of each arc and its relation, and returns the sum of the actions' scores.
+    /// Tells `attach` of each arc with its sentence's number and its relation, and returns the sum
+    /// of the scores of each sentence's actions.
     pub(crate) fn search(
         &mut self,
         model: &Model,
-        words: &Words,
-        mut attach: impl FnMut(Arc, Label),
-    ) -> f64 {
-        let shortcut = |which: usize| model.shortcuts.as_ref().map(|both| &both[which]);
-        let (mut state, mut total) = (self.arena.start(words.len()), 0.0);
-        while !state.is_final() {
-            self.extractor.observe(words, &self.arena, &state);
-            let allowed = self.arena.allowed(&state);
-            let mut class = allowed.iter().position(|&it| it).expect("some move is allowed");
-            if allowed[class + 1..].contains(&true) {
-                let offer = Offer::Moves(allowed);
-                class = self.choose(shortcut(0), &model.features.moves, &model.moves, &offer);
-                total += f64::from(self.scores[class]);
-            }
-            let (kind, mut label) = (model.system.moves()[class], NO_LABEL);
-            if let Some(arc) = self.arena.arc(&state, kind) {
-                let offer = Offer::Labels(self.classes.range(kind, arc));
-                let class = self.choose(shortcut(1), &model.features.labels, &model.labels, &offer);
-                total += f64::from(self.scores[class]);
-                label = self.classes.label(class);
-                attach(arc, label);
-            }
-            state = self.arena.apply(&state, Action { kind, label });
-        }
-        total
-    }
+        sentences: &[Words],
+        mut attach: impl FnMut(usize, Arc, Label),
+    ) -> Vec<f64> {
+        let Self { lanes, classes, queries } = self;
+        let lane = || (Arena::new(model.system, model.relations.names()), Extractor::new());
+        lanes.resize_with(lanes.len().max(sentences.len()), lane);
+        queries.resize_with(lanes.len(), Query::default);
+        let mut totals = vec![0.0; sentences.len()];
+        let runs = lanes.iter_mut().zip(&mut totals).enumerate();
+        let mut runs = Vec::from_iter(runs.map(|(number, ((arena, extractor), total))| {
+            let (state, kind) = (arena.start(sentences[number].len()), Move::Shift);
+            Run { number, arena, extractor, state, offer: None, class: 0, kind, arc: None, total }
+        }));
 
-    /// Leaves the scores of whichever classifier decided.
-    fn choose(
-        &mut self,
-        shortcut: Option<&Shortcut>,
-        features: &Templates,
-        weights: &pleach_learn::Model,
-        offer: &Offer,
-    ) -> usize {
-        let easy = shortcut.and_then(|it| it.choose(&mut self.extractor, &mut self.scores, offer));
-        easy.unwrap_or_else(|| {
-            offer.leader(weights, self.extractor.extract(features), &mut self.scores).0
-        })
+        let shortcut = |which: usize| model.shortcuts.as_ref().map(|both| &both[which]);
+        while !runs.is_empty() {
+            runs.retain(|run| !run.state.is_final());
+            for run in &mut runs {
+                run.extractor.observe(&sentences[run.number], run.arena, &run.state);
+                let allowed = run.arena.allowed(&run.state);
+                run.class = allowed.iter().position(|&it| it).expect("some move is allowed");
+                run.offer =
+                    allowed[run.class + 1..].contains(&true).then_some(Offer::Moves(allowed));
+            }
+            decide(&mut runs, queries, shortcut(0), &model.features.moves, &model.moves);
+            for run in &mut runs {
+                run.kind = model.system.moves()[run.class];
+                run.arc = run.arena.arc(&run.state, run.kind);
+                run.offer = run.arc.map(|arc| Offer::Labels(classes.range(run.kind, arc)));
+            }
+            decide(&mut runs, queries, shortcut(1), &model.features.labels, &model.labels);
+            for run in &mut runs {
+                let label = run.arc.map_or(NO_LABEL, |arc| {
+                    attach(run.number, arc, classes.label(run.class));
+                    classes.label(run.class)
+                });
+                run.state = run.arena.apply(&run.state, Action { kind: run.kind, label });
+            }
+        }
+        totals
+    }
+}
+
+/// Settles each run's open decision: by the shortcut if that is sure, or else by all features.
+fn decide(
+    runs: &mut [Run<'_>],
+    queries: &mut [Query],
+    shortcut: Option<&Shortcut>,
+    features: &Templates,
+    weights: &pleach_learn::Model,
+) {
+    let easy = shortcut.map(|it| (&it.features, &it.weights, Some(it.lead)));
+    for (features, weights, least_lead) in easy.into_iter().chain([(features, weights, None)]) {
+        let mut asked = 0;
+        for run in &*runs {
+            let Some(offer) = &run.offer else { continue };
+            run.extractor.extract_to(features, &mut queries[asked].features);
+            queries[asked].classes = offer.classes();
+            asked += 1;
+        }
+        weights.score_all(&mut queries[..asked]);
+        let mut answers = queries.iter();
+        for run in &mut *runs {
+            let Some((offer, answer)) =
+                run.offer.as_ref().and_then(|it| Some((it, answers.next()?)))
+            else {
+                continue;
+            };
+            let (best, lead) = offer.leader(&answer.scores);
+            if least_lead.is_none_or(|least| lead > least) {
+                (run.offer, run.class) = (None, best);
+                *run.total += f64::from(answer.scores[best]);
+            }
+        }
     }
 }

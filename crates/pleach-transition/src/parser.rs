@@ -1,10 +1,10 @@
-//! Parsing one sentence with a trained model.
+//! Parsing sentences with a trained model.
 
 use pleach_conllu::Sentence;
 use pleach_tagger::Token;
 
 use crate::beam::{Beam, Scorer};
-use crate::greedy::Greedy;
+use crate::greedy::{Greedy, LANES};
 use crate::state::Label;
 use crate::words::Words;
 use crate::{Arc, Model};
@@ -33,7 +33,16 @@ pub struct Parse<'m> {
     pub score: f64,
 }
 
-impl Parse<'_> {
+impl<'m> Parse<'m> {
+    fn blank(words: usize) -> Self {
+        Self { heads: vec![0; words], relations: vec![""; words], score: 0.0 }
+    }
+
+    fn attach(&mut self, model: &'m Model, arc: Arc, label: Label) {
+        self.heads[arc.dependent - 1] = arc.head;
+        self.relations[arc.dependent - 1] = &model.relations.names()[usize::from(label)];
+    }
+
     /// Sets the HEAD and DEPREL of each word of `sentence`.
     pub fn annotate(&self, sentence: &mut Sentence) {
         let arcs = self.heads.iter().zip(&self.relations);
@@ -44,12 +53,12 @@ impl Parse<'_> {
     }
 }
 
-/// Parses one sentence at a time with a [`Model`], reusing its memory.
+/// Parses sentences with a [`Model`], reusing its memory.
 #[derive(Debug)]
 pub struct Parser<'m> {
     model: &'m Model,
     width: usize,
-    words: Words,
+    words: Vec<Words>,
     beam: Beam,
     greedy: Greedy,
 }
@@ -60,7 +69,7 @@ impl<'m> Parser<'m> {
         Self {
             model,
             width: options.beam.unwrap_or(model.beam),
-            words: Words::default(),
+            words: vec![Words::default(); LANES],
             beam,
             greedy: Greedy::new(model),
         }
@@ -68,34 +77,51 @@ impl<'m> Parser<'m> {
 
     /// The best tree that the search finds, in time linear in the number of tokens.
     pub fn parse(&mut self, tokens: &[Token<'_>]) -> Parse<'m> {
-        let model = self.model;
-        let (mut heads, mut relations) = (vec![0; tokens.len()], vec![""; tokens.len()]);
-        let attach = |arc: Arc, label: Label| {
-            heads[arc.dependent - 1] = arc.head;
-            relations[arc.dependent - 1] = &model.relations.names()[usize::from(label)];
-        };
-        self.words.fill(tokens, model.plain_xpos);
-        let score = match self.width.min(MOST_CELLS / tokens.len().max(1)) {
-            0 | 1 if model.local => self.greedy.search(model, &self.words, attach),
-            width => self.search(width.max(1), attach),
-        };
-        Parse { heads, relations, score }
+        match self.width.min(MOST_CELLS / tokens.len().max(1)) {
+            0 | 1 if self.model.local => self.search_greedily(&[tokens]).swap_remove(0),
+            width => self.search(tokens, width.max(1)),
+        }
     }
 
-    /// Tells `attach` of each arc of the best tree in the beam, and returns its score.
-    fn search(&mut self, width: usize, mut attach: impl FnMut(Arc, Label)) -> f64 {
-        let Model { features, moves, labels, local, .. } = self.model;
-        let scorer = Scorer { features, moves, labels, local: *local };
-        self.beam.start(&self.words);
+    /// Gives what [`parse`](Self::parse) would for each sentence, and with a greedy model faster.
+    pub fn parse_batch<'a>(&mut self, sentences: &[impl AsRef<[Token<'a>]>]) -> Vec<Parse<'m>> {
+        if self.width <= 1 && self.model.local {
+            sentences.chunks(LANES).flat_map(|group| self.search_greedily(group)).collect()
+        } else {
+            sentences.iter().map(|tokens| self.parse(tokens.as_ref())).collect()
+        }
+    }
+
+    fn search_greedily<'a>(&mut self, group: &[impl AsRef<[Token<'a>]>]) -> Vec<Parse<'m>> {
+        let (model, words) = (self.model, &mut self.words[..group.len()]);
+        words
+            .iter_mut()
+            .zip(group)
+            .for_each(|(words, it)| words.fill(it.as_ref(), model.plain_xpos));
+        let mut parses = Vec::from_iter(words.iter().map(|words| Parse::blank(words.len())));
+        let attach = |number: usize, arc, label| parses[number].attach(model, arc, label);
+        let scores = self.greedy.search(model, words, attach);
+        parses.iter_mut().zip(scores).for_each(|(parse, score)| parse.score = score);
+        parses
+    }
+
+    /// The best tree in the beam.
+    fn search(&mut self, tokens: &[Token<'_>], width: usize) -> Parse<'m> {
+        let Model { features, moves, labels, local, plain_xpos, .. } = self.model;
+        let (scorer, words) =
+            (Scorer { features, moves, labels, local: *local }, &mut self.words[0]);
+        words.fill(tokens, *plain_xpos);
+        self.beam.start(words);
         while !self.beam.is_finished() {
-            self.beam.advance(&scorer, &self.words, width, None);
+            self.beam.advance(&scorer, words, width, None);
         }
         let best = self.beam.live[0];
+        let mut parse = Parse { score: self.beam.item(best).score, ..Parse::blank(tokens.len()) };
         for (before, action) in self.beam.trace(best) {
             if let Some(arc) = self.beam.arena.arc(&self.beam.item(before).state, action.kind) {
-                attach(arc, action.label);
+                parse.attach(self.model, arc, action.label);
             }
         }
-        self.beam.item(best).score
+        parse
     }
 }

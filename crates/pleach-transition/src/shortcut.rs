@@ -3,9 +3,7 @@
 
 use std::ops::Range;
 
-use pleach_learn::{Feature, Scores, Templates};
-
-use crate::features::Extractor;
+use pleach_learn::Templates;
 
 /// A classifier that answers only when it is sure.
 #[derive(Clone, Debug)]
@@ -18,19 +16,6 @@ pub(crate) struct Shortcut {
     pub(crate) lead: f32,
 }
 
-impl Shortcut {
-    /// The class for the observed configuration, if the choice is easy.
-    pub(crate) fn choose(
-        &self,
-        extractor: &mut Extractor,
-        scores: &mut Scores,
-        offer: &Offer,
-    ) -> Option<usize> {
-        let (best, lead) = offer.leader(&self.weights, extractor.extract(&self.features), scores);
-        (lead > self.lead).then_some(best)
-    }
-}
-
 /// The classes among which one decision is made.
 #[derive(Clone, Debug)]
 pub(crate) enum Offer {
@@ -39,21 +24,22 @@ pub(crate) enum Offer {
 }
 
 impl Offer {
-    /// Scores the classes. Returns the best, the first of equals, and its lead over the next.
-    pub(crate) fn leader(
-        &self,
-        weights: &pleach_learn::Model,
-        features: &[Feature],
-        scores: &mut Scores,
-    ) -> (usize, f32) {
+    /// The classes that have to be scored.
+    pub(crate) fn classes(&self) -> Range<usize> {
+        match self {
+            Self::Moves(allowed) => 0..allowed.len(),
+            Self::Labels(range) => range.clone(),
+        }
+    }
+
+    /// The best class, the first of equals, and its lead over the next.
+    pub(crate) fn leader(&self, scores: &[f32]) -> (usize, f32) {
         match self {
             Self::Moves(allowed) => {
-                weights.score(features, scores);
                 let score = |class: usize| scores.get(class).filter(|_| allowed[class]);
                 leader(&std::array::from_fn::<_, 4, _>(|at| *score(at).unwrap_or(&f32::MIN)))
             }
             Self::Labels(range) => {
-                weights.score_among(range.clone(), features, scores);
                 let (best, lead) = leader(&scores[range.clone()]);
                 (range.start + best, lead)
             }

@@ -57,7 +57,7 @@ impl<'m> Parser<'m> {
         if tokens.is_empty() { Parse::default() } else { self.worker.parse(tokens) }
     }
 
-    /// Gives what [`parse`](Self::parse) would for each sentence, and with a neural model faster.
+    /// Gives what [`parse`](Self::parse) would for each sentence, and with some models faster.
     pub fn parse_batch<S: IntoIterator<Item: Into<Token>>>(
         &mut self,
         sentences: impl IntoIterator<Item = S>,

@@ -1,4 +1,6 @@
-use pleach_learn::{Classifier, Feature, Gradient, Model, Scores, TrainOptions, Trainer, Verdict};
+use pleach_learn::{
+    Classifier, Feature, Gradient, Model, Query, Scores, TrainOptions, Trainer, Verdict,
+};
 
 fn plain_perceptron() -> TrainOptions {
     let mut options = TrainOptions::new(Classifier::Perceptron);
@@ -155,6 +157,34 @@ fn scoring_some_classes_gives_what_scoring_all_does() {
     for classes in [0..1, 31..33, 50..100, 96..130] {
         model.score_among(classes.clone(), &features, &mut scores);
         assert_eq!(scores[classes.clone()], all[classes]);
+    }
+}
+
+#[test]
+fn queries_together_get_the_scores_that_they_get_alone() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for classes in [1, 3, 20, 130] {
+        let mut trainer = Trainer::new(classes, &plain_perceptron());
+        for feature in (0..300).map(Feature::new) {
+            let count = random.usize(1..=classes);
+            let changes = Vec::from_iter((0..count).map(|_| (random.usize(..classes), 1.0)));
+            trainer.update(&[feature], &changes);
+        }
+        let (model, mut alone) = (trainer.model(), Scores::new());
+        let mut queries = vec![Query::default(); 12];
+        for count in 0..=queries.len() {
+            for query in &mut queries {
+                query.features =
+                    (0..random.usize(..150)).map(|_| Feature::new(random.u32(..400))).collect();
+                let start = random.usize(..classes);
+                query.classes = start..random.usize(start + 1..=classes);
+            }
+            model.score_all(&mut queries[..count]);
+            for Query { features, classes, scores, .. } in &queries[..count] {
+                model.score(features, &mut alone);
+                assert_eq!(scores[classes.clone()], alone[classes.clone()]);
+            }
+        }
     }
 }
 

@@ -42,6 +42,25 @@ fn a_stored_model_tags_as_the_trained_one_did() {
     assert_eq!(retag(&Model::load(&file).unwrap(), &data), retag(&model, &data));
 }
 
+#[test]
+fn a_sentence_is_tagged_alike_in_a_batch_and_by_a_new_tagger() {
+    let sentences = sentences();
+    let data = tokens(&sentences);
+    let (model, pool, mut random) = (train(&data), data.concat(), fastrand::Rng::with_seed(1));
+    // These are more new words than a tagger remembers.
+    let numbers = Vec::from_iter((0..8000).map(|number| format!("w{number}")));
+    let mut salads = Vec::from_iter((0..40).map(|number| {
+        let word = |_| {
+            let token = random.choice(&pool).unwrap();
+            (token.form, Some(token.tag.upos).filter(|_| random.u8(..5) == 0))
+        };
+        Vec::from_iter((0..number * 7 % 20).map(word))
+    }));
+    salads[5] = numbers.iter().map(|form| (form.as_str(), None)).collect();
+    let alone = Vec::from_iter(salads.iter().map(|words| model.tagger().complete(words.clone())));
+    assert_eq!(model.tagger().complete_batch(salads), alone);
+}
+
 /// An invented language in which nouns take `-us` as subjects and `-um` as objects, in any order.
 #[test]
 fn endings_give_the_case_and_the_lemma_of_new_words() {

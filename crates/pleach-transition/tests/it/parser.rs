@@ -45,11 +45,11 @@ fn every_setting_learns_its_data_and_makes_a_tree_of_any_words() {
             assert!(las > least, "{system}, {classifier}, beam {beam}: {las}");
 
             let mut parser = model.parser();
-            for words in 0..20 {
-                let salad: Vec<_> =
-                    (0..words).map(|_| random.choice(&pool).unwrap().clone()).collect();
-                let parse = parser.parse(&salad);
-                assert_eq!((parse.heads.len(), faults(&parse.heads)), (words, vec![]));
+            let salad = |words| (0..words).map(|_| random.choice(&pool).unwrap().clone()).collect();
+            let salads: Vec<Vec<_>> = (0..20).map(|number| number * 7 % 20).map(salad).collect();
+            for (salad, parse) in salads.iter().zip(parser.parse_batch(&salads)) {
+                assert_eq!(parse, parser.parse(salad));
+                assert_eq!((parse.heads.len(), faults(&parse.heads)), (salad.len(), vec![]));
                 let is_root = parse.relations.iter().map(|&relation| relation == "root");
                 assert!(is_root.eq(parse.heads.iter().map(|&head| head == 0)));
             }

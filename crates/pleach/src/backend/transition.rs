@@ -2,7 +2,7 @@
 
 use pleach_transition::{Model, Parser};
 
-use super::tagger::{Tagging, TaggingStage};
+use super::tagger::{BATCH_SIZE, Tagging, TaggingStage};
 use super::{Backend, Predicts, Worker};
 use crate::{Dependency, Error, Fallback, ModelFile, Parse, ParseOptions, Token};
 
@@ -20,6 +20,10 @@ impl Transition {
 impl Backend for Transition {
     fn predicts(&self) -> Predicts {
         self.tagging.with_dependencies()
+    }
+
+    fn batch_size(&self) -> usize {
+        BATCH_SIZE
     }
 
     fn worker(&self, options: &ParseOptions) -> Box<dyn Worker + '_> {
@@ -47,6 +51,15 @@ impl Worker for TransitionWorker<'_> {
         let fallback = (tokens.len() > self.max_length).then_some(Fallback::TooLong);
         let parser = if fallback.is_some() { &mut self.greedy } else { &mut self.parser };
         self.tagging.tag_then(tokens, |tagged| analysis(parser.parse(tagged), fallback))
+    }
+
+    fn parse_batch(&mut self, sentences: Vec<Vec<Token>>) -> Vec<Parse> {
+        if sentences.iter().any(|tokens| tokens.len() > self.max_length) {
+            return sentences.into_iter().map(|tokens| self.parse(tokens)).collect();
+        }
+        self.tagging.tag_all_then(sentences, |tagged| {
+            self.parser.parse_batch(tagged).into_iter().map(|found| analysis(found, None)).collect()
+        })
     }
 }
 
