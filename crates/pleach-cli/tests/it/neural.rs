@@ -41,6 +41,8 @@ fn every_instruction_set_and_thread_count_gives_the_same_bytes() {
         ("avx512", "1"),
         ("avx2-vnni", "2"),
         ("avx2", "2"),
+        ("neon-dotprod", "1"),
+        ("neon", "2"),
         ("baseline", "3"),
     ];
     let outputs = sets.map(|(set, threads)| {

@@ -1,4 +1,4 @@
-use pleach_conllu::Sentence;
+use pleach_conllu::{Sentence, Word};
 use proptest::prelude::*;
 
 use crate::read;
@@ -41,6 +41,29 @@ fn a_multiword_token_goes_between_the_comments_and_its_words() {
 }
 
 proptest! {
+    #[test]
+    fn setting_an_analysis_is_setting_each_of_its_columns(
+        tags in prop::array::uniform4(prop::option::of("[a猫\t_]{0,3}")),
+        arc in prop::option::of((0..2000_usize, "[a猫\n]{0,3}")),
+    ) {
+        let sentence = read("1\tgo\tgoing\tVERB\tVB\tMood=Imp\t0\troot\t0:root\tA=b\n").remove(0);
+        let (mut together, mut apart) = (sentence.words()[0].clone(), sentence.words()[0].clone());
+        let arc = arc.as_ref().map(|(head, deprel)| (*head, deprel.as_str()));
+        together.set_analysis(tags.each_ref().map(Option::as_deref), arc);
+
+        let setters = [Word::set_lemma, Word::set_upos, Word::set_xpos, Word::set_feats];
+        for (set, value) in setters.into_iter().zip(&tags) {
+            value.iter().for_each(|value| set(&mut apart, value));
+        }
+        if let Some((head, deprel)) = arc {
+            apart.set_head(Some(head));
+            apart.set_deprel(deprel);
+        }
+        prop_assert_eq!(&together, &apart);
+        let getters = [Word::form, Word::lemma, Word::upos, Word::xpos, Word::feats, Word::deprel, Word::deps, Word::misc];
+        prop_assert_eq!(getters.map(|get| get(&together)), getters.map(|get| get(&apart)));
+    }
+
     #[test]
     fn any_value_reads_back(values in prop::array::uniform4("[a猫 \t\r\n#_]{0,5}"), head: Option<usize>) {
         let mut sentence = Sentence::from_forms([&values[0]]);
