@@ -7,7 +7,7 @@ use pleach_simd::Lanes;
 use super::hierarchy::Level;
 use super::kernels::{Child, NOTHING, support, with_lanes};
 use super::lattice::{Edge, Kind, Lattice};
-use super::passes::Passes;
+use super::passes::{Passes, lenience};
 use super::sieve::Sieve;
 use super::tensors::lanes;
 use super::{Decoding, Latent, MAX_WIDTH, members};
@@ -44,7 +44,8 @@ impl LatentScratch {
         self.lattice.build(latent, sentence, survivors, CHAIN_THRESHOLD * loosening);
         let (first, threshold) = (&latent.grammars[0], THRESHOLD * loosening);
         self.passes.look_up(first, sentence, &self.lattice);
-        self.sieve.sift(latent, &self.passes.words, &mut self.lattice, threshold);
+        let mesh = threshold * lenience(first, &first.levels[0]);
+        self.sieve.sift(latent, &self.passes.words, &mut self.lattice, mesh);
         let voters = if decoding == Decoding::Viterbi { 1 } else { latent.grammars.len() };
         // The first grammar goes last, so that its scores are the ones that stay.
         for (number, grammar) in latent.grammars[..voters].iter().enumerate().rev() {

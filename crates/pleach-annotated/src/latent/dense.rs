@@ -6,8 +6,9 @@ use super::hierarchy::Level;
 use super::kernels::whole;
 use super::tensors::Rule;
 
-/// The most subsymbols that a category has after three cycles.
-pub(super) const WIDTH: usize = 8;
+/// The latest cycle whose rules are small enough.
+pub(super) const DENSE_CYCLES: usize = 3;
+const WIDTH: usize = 1 << DENSE_CYCLES;
 const SQUARE: usize = WIDTH * WIDTH;
 /// Smaller weights count as zero, which keeps slow subnormal products away.
 const FLOOR: f32 = 1e-10;

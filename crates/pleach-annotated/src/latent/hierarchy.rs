@@ -4,7 +4,7 @@ use pleach_simd::{Buffer, Lanes};
 
 use super::chains::Chains;
 use super::counts::SubsymbolMap;
-use super::dense::DenseLevel;
+use super::dense::{DENSE_CYCLES, DenseLevel};
 use super::kernels::{Weights, whole};
 use super::split_merge::Estimate;
 use super::stored::{StoredGrammar, StoredLatent};
@@ -69,8 +69,8 @@ impl Hierarchy {
         let mut levels = Vec::new();
         let mut cycle = origins.len();
         while cycle > 0 {
-            // Parsing under every cycle's grammar costs more than the extra pruning saves.
-            let coarser = if cycle > 3 { cycle - 2 } else { 0 };
+            // Parsing under other cycles' grammars too costs more than the extra pruning saves.
+            let coarser = if cycle > DENSE_CYCLES { DENSE_CYCLES } else { 0 };
             let mut map: SubsymbolMap =
                 counts.widths.iter().map(|&width| (0..width as u8).collect()).collect();
             origins[coarser..cycle].iter().rev().for_each(|origins| follow(&mut map, origins));

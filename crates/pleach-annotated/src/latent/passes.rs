@@ -38,6 +38,11 @@ pub(super) struct Passes {
     descent: Box<Descent>,
 }
 
+/// What the threshold is multiplied by at one of a grammar's levels.
+pub(super) fn lenience(grammar: &Hierarchy, level: &Level) -> f32 {
+    if std::ptr::eq(level, grammar.finest()) { FINAL_LENIENCE } else { 1.0 }
+}
+
 impl Passes {
     /// Scores under `grammar` the tagged words that `lattice` still has.
     pub(super) fn look_up(
@@ -79,8 +84,7 @@ impl Passes {
             lattice.nodes.iter().map(|node| State { live: live(node), ..State::default() }),
         );
         for level in &grammar.levels[usize::from(skips)..] {
-            let lenience = if std::ptr::eq(level, grammar.finest()) { FINAL_LENIENCE } else { 1.0 };
-            let threshold = threshold * lenience;
+            let threshold = threshold * lenience(grammar, level);
             let has_parse = Isa::detect().run(
                 #[inline(always)]
                 || self.run_level(level, lattice, root as usize, threshold),
