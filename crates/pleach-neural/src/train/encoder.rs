@@ -79,9 +79,7 @@ impl Encoder {
             let at_inputs = if layer == 0 { &mut *at_embeddings } else { &mut self.at_inputs };
             for (direction, (it, &lstm)) in self.layers[layer].iter_mut().zip(both).enumerate() {
                 it.backward(lstm, direction, packing, &self.sums, &mut self.scratch, pass);
-                pass.gradient.dense[lstm.input].set_gradient(norm.outputs.plain(), &it.gates);
-                let weights = pass.dense(lstm.input).weights.transposed();
-                at_inputs.add_product([0, 0], it.gates.plain(), weights);
+                it.finish_backward(lstm, &norm.outputs, at_inputs, pass);
             }
             norm.backward(at_inputs, if layer == 0 { at_input } else { &mut self.sums });
         }
@@ -125,7 +123,7 @@ impl Recurrence {
         packing: &Packing,
         at_sums: &Matrix,
         Scratch { cells: at_cells, outputs: at_outputs, transposed }: &mut Scratch,
-        pass: &mut Pass<'_>,
+        pass: &Pass<'_>,
     ) {
         let size = pass.layout.shape.hidden;
         // A product with few rows is several times faster if this factor is not read across.
@@ -145,8 +143,26 @@ impl Recurrence {
             let at_gates = self.gates.plain().rows(rows.start..rows.start + before.len());
             at_outputs.add_product([0, 0], at_gates, transposed.plain());
         }
-        let gradient = &mut pass.gradient.dense[lstm.recurrent].weights;
-        gradient.set_product(self.outputs_before.transposed(), self.gates.plain());
+    }
+
+    /// Sets the gradients of the weights, and adds that at the inputs. A thread that has run out of
+    /// shards can take some of these products.
+    fn finish_backward(
+        &self,
+        lstm: Lstm,
+        inputs: &Matrix,
+        at_inputs: &mut Matrix,
+        pass: &mut Pass<'_>,
+    ) {
+        let (weights, at_gates) = (&pass.dense(lstm.input).weights, &self.gates);
+        let both = pass.gradient.dense.get_disjoint_mut([lstm.input, lstm.recurrent]);
+        let [input, recurrent] = both.expect("an LSTM has two layers of its own");
+        let (outputs, weights) = (self.outputs_before.transposed(), weights.transposed());
+        rayon::scope(|scope| {
+            scope.spawn(|_| input.set_gradient(inputs.plain(), at_gates));
+            scope.spawn(|_| recurrent.weights.set_product(outputs, at_gates.plain()));
+            at_inputs.add_product([0, 0], at_gates.plain(), weights);
+        });
     }
 }
 
