@@ -59,9 +59,10 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<ExitCode> {
     };
     let records = read::records(sources, args.input.unwrap_or(InputForm::Text), model.segmenter());
     let size = if args.k_best.is_some() { 1 } else { model.batch_size() };
+    let tokens = |(_, record): &(&Source, Record)| record.tokens.len();
     let batches = match size > 1 && sources.iter().any(Source::is_live) {
-        true => batches::as_they_arrive(records, size)?,
-        false => batches::whole(records, size),
+        true => batches::as_they_arrive(records, size, tokens)?,
+        false => batches::whole(records, size, tokens),
     };
     let new_parser = || model.parser_with(&options);
     parallel::map_batches_in_order(args.threads.count(), size, batches, new_parser, work, emit)?;

@@ -86,7 +86,7 @@ pub(super) fn parse_all<T: Into<Token> + Send>(
         Ok(())
     };
     let (threads, size) = (rayon::current_num_threads(), model.batch_size());
-    let batches = batches::whole(sentences.into_iter().map(Ok), size);
+    let batches = batches::whole(sentences.into_iter().map(Ok), size, Vec::len);
     parallel::map_batches_in_order(
         threads,
         size,
