@@ -18,8 +18,8 @@ const LOOSENING: [f32; 3] = [1.0, 3e-2, 1e-3];
 /// The posterior under the coarse grammar that an item needs at the first try.
 const PCFG_THRESHOLD: f32 = 1e-4;
 const LATENT_THRESHOLD: f32 = 3e-4;
-/// In the coarse pass, what is this far below the threshold adds nothing to its parts.
-const FLOW_LENIENCE: f32 = 0.2;
+/// In the coarse pass, what is below this share of the threshold adds nothing to its parts.
+const COARSE_FLOOR: f32 = 0.2;
 /// Longer sentences would take too long to be retried without pruning.
 const EXACT_RETRY_LENGTH: usize = 50;
 /// The same for a retry that prunes only whole spans.
@@ -177,7 +177,7 @@ impl<'m> Parser<'m> {
         let loosest = [(&model.coarse, &LOOSENING[LOOSENING.len() - 1..])];
         let mut has_coarse_parse = false;
         for &(coarse, loosenings) in if options.exact { &loosest[..] } else { &tries } {
-            let floor = threshold * loosenings[loosenings.len() - 1] * FLOW_LENIENCE;
+            let floor = threshold * loosenings[loosenings.len() - 1] * COARSE_FLOOR;
             has_coarse_parse = posteriors.fill_roughly(coarse, &sentence.tags, floor).is_some();
             if !has_coarse_parse {
                 continue;

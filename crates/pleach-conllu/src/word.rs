@@ -85,6 +85,7 @@ impl Word {
 
     /// Sets those that are given of LEMMA, UPOS, XPOS and FEATS, and of HEAD and DEPREL. This is
     /// quicker than a setter for each.
+    #[doc(hidden)]
     pub fn set_analysis(&mut self, tags: [Option<&str>; 4], arc: Option<(usize, &str)>) {
         let (head, deprel) = arc.unzip();
         let [lemma, upos, xpos, feats] = tags;

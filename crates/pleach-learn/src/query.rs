@@ -10,7 +10,7 @@ use crate::{Feature, Scores};
 pub struct Query {
     /// What is known.
     pub features: Vec<Feature>,
-    /// The classes whose scores are wanted.
+    /// The classes whose scores are wanted. The others' mean nothing, and at first there are none.
     pub classes: Range<usize>,
     /// The answer.
     pub scores: Scores,

@@ -13,7 +13,7 @@ use crate::lexicon::Sentence;
 const FLOOR: f32 = 1e-9;
 /// The last level only feeds the decoder, which is cheap, so it prunes less.
 const FINAL_LENIENCE: f32 = 0.1;
-/// An edge this far below the threshold does not even pass its outside score on.
+/// An edge below this share of the threshold does not even pass its outside score on.
 pub(super) const FLOW_LENIENCE: f32 = 0.5;
 
 /// The scores of a node are those in the buffers times 2^`exponent`.

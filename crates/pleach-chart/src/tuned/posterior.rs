@@ -270,6 +270,8 @@ impl PosteriorChart {
 
     /// Like [`fill`](Self::fill), but what has a posterior below `floor` adds nothing to the
     /// posteriors of its parts. That is quicker, and does no harm to a threshold well above `floor`.
+    /// No item or branch below `floor` is sure to survive.
+    #[doc(hidden)]
     pub fn fill_roughly(
         &mut self,
         grammar: &CoarseGrammar,

@@ -104,6 +104,7 @@ impl Survivors {
 
     /// Times the probability of unary rules from `parent` down to `child`, two items of one span,
     /// this is the expected number of times that they are used there.
+    #[doc(hidden)]
     #[inline]
     pub fn around_unary(&self, parent: u32, child: u32) -> f32 {
         self.items[parent as usize].outside * self.items[child as usize].inside

@@ -58,7 +58,7 @@ pub(crate) struct Args {
     #[arg(long)]
     scores: bool,
 
-    /// Write the K best parses of each sentence, then a blank line
+    /// Write up to K parses of each sentence, best first, then a blank line
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=10_000))]
     k_best: Option<u32>,
 
