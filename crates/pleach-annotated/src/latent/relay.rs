@@ -31,10 +31,9 @@ pub(super) fn relay<W: Send>(
     collect: impl FnMut(usize, &W) + Send,
 ) {
     let mut waiting = Vec::from_iter(0..sizes.len());
-    // Ending on short jobs leaves less to wait for. A group fits the workspaces, so none is stuck.
-    for group in waiting.rchunks_mut(workspaces.len()) {
-        group.sort_by_key(|&job| Reverse(sizes[job]));
-    }
+    // Ending on short jobs leaves less to wait for. Only as many as fit the workspaces are sorted,
+    // since a result that is out of turn holds on to its own.
+    waiting[sizes.len().saturating_sub(workspaces.len())..].sort_by_key(|&job| Reverse(sizes[job]));
     waiting.reverse();
     let (free, finished) = (Vec::from_iter(workspaces), BTreeMap::new());
     let track = Mutex::new(Track { waiting, free, finished, collected: 0, collect: Some(collect) });
