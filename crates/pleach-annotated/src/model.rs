@@ -33,7 +33,7 @@ pub struct Model {
 #[derive(Clone, Debug)]
 pub(crate) enum Refined {
     Pcfg(Box<Pcfg>),
-    Latent(Latent),
+    Latent(Box<Latent>),
 }
 
 impl Model {
@@ -88,7 +88,7 @@ impl Model {
         let refined = if file.has(LATENT) {
             let stored: StoredLatent = file.get(LATENT, VERSION)?;
             stored.validate(categories.len(), &vocabulary)?;
-            Refined::Latent(Latent::new(stored, &vocabulary))
+            Refined::Latent(Box::new(Latent::new(stored, &vocabulary)))
         } else {
             let stored: StoredPcfg = file.get(PCFG, VERSION)?;
             stored.validate(categories.len(), &vocabulary)?;

@@ -52,9 +52,9 @@ impl Lane<'_> {
 
     /// Tags the words that need no classifier, and returns whether one is left that does.
     fn advance(&mut self, words: &[Word<'_>]) -> bool {
-        for at in self.history.len()..words.len() {
+        for (at, word) in words.iter().enumerate().skip(self.history.len()) {
             match self.description.known[at].and_then(Known::only_tag) {
-                Some(tag) if words[at].given.is_none() => self.push(Choice { tag, rival: None }),
+                Some(tag) if word.given.is_none() => self.push(Choice { tag, rival: None }),
                 _ => return true,
             }
         }

@@ -96,8 +96,8 @@ impl Sieve {
 
     #[inline(always)]
     fn build_upper(&mut self, dense: &DenseLevel, edges: &[Edge], cell: Cell) {
-        for at in cell.lower_edges..cell.edges {
-            let (edge, share) = (&edges[at], &mut self.shares[at]);
+        let upper = cell.lower_edges..cell.edges;
+        for (edge, share) in edges[upper.clone()].iter().zip(&mut self.shares[upper]) {
             let child = edge.children[0] as usize;
             let scores = match edge.kind {
                 Kind::Rise => self.inside[child],

@@ -124,7 +124,7 @@ fn model(corpus: &Corpus, grammars: Vec<StoredGrammar>) -> Model {
         rule_counts: corpus.rule_counts.clone(),
         grammars,
     };
-    let refined = Refined::Latent(Latent::new(stored, &corpus.vocabulary));
+    let refined = Refined::Latent(Box::new(Latent::new(stored, &corpus.vocabulary)));
     Model::new(corpus.categories.clone(), corpus.vocabulary.clone(), refined)
 }
 
