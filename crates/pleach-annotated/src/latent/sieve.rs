@@ -155,11 +155,21 @@ mod tests {
     use crate::model::Refined;
     use crate::{LatentOptions, Model};
 
+    /// The same words have several trees, some with chains of unary rules.
+    const TREES: &str = "
+        (S (NP (N we)) (VP (V cut) (NP (N bread)) (PP (P with) (NP (N steel)))))
+        (S (NP (N we)) (VP (V cut) (NP (NP (N bread)) (PP (P with) (NP (N steel))))))
+        (S (NP (N we)) (VP (V like) (NP (NP (N bread)) (PP (P with) (NP (N fish))))))
+        (S (VP (V fish) (PP (P with) (NP (N bread))) (PP (P like) (NP (N steel)))))
+        (NP (NP (N fish)) (PP (P with) (NP (NP (N bread)) (PP (P like) (NP (N steel))))))
+        (S (NP (N fish)) (VP (V like) (S (VP (V cut) (NP (N steel))))))
+        (S (NP (N fish)) (VP (V like) (NP (N cut) (N steel))))";
+
     #[test]
     fn posteriors_are_those_of_the_sparse_pass() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/trees/tiny.mrg");
-        let text = std::fs::read(path).unwrap();
-        let trees = Vec::from_iter(Reader::new(&text[..]).map(|tree| tree.unwrap().cleaned()));
+        let text = TREES.repeat(4);
+        let trees =
+            Vec::from_iter(Reader::new(text.as_bytes()).map(|tree| tree.unwrap().cleaned()));
         // With three cycles both passes are under the same grammar.
         let options =
             LatentOptions { cycles: 3, merge: 0.2, rounds: 4, ..LatentOptions::default() };
